@@ -452,6 +452,7 @@ libkutta_a_SOURCES += src/figure/window.c src/figure/window.h
 libkutta_a_SOURCES += src/lesson/condition.c src/lesson/condition.h
 libkutta_a_SOURCES += src/lesson/course.c src/lesson/course.h
 libkutta_a_SOURCES += src/lesson/evaluate.c src/lesson/evaluate.h
+libkutta_a_SOURCES += src/lesson/hand_in.c src/lesson/hand_in.h
 libkutta_a_SOURCES += src/lesson/judge.c src/lesson/judge.h
 libkutta_a_SOURCES += src/lesson/lesson.c src/lesson/lesson.h
 libkutta_a_SOURCES += src/lesson/parse.c
@@ -462,6 +463,7 @@ libkutta_a_SOURCES += src/lesson/quantity_method.c
 libkutta_a_SOURCES += src/lesson/quantity_run.c
 libkutta_a_SOURCES += src/lesson/quantity_step.c
 libkutta_a_SOURCES += src/lesson/session.c src/lesson/session.h
+libkutta_a_SOURCES += src/lesson/variant.c src/lesson/variant.h
 libkutta_a_SOURCES += src/lesson/verifier.c src/lesson/verifier.h
 
 ## src/report
@@ -497,6 +499,8 @@ libkutta_a_SOURCES += src/command/setting.c src/command/setting.h
 libkutta_a_SOURCES += src/command/snapshot.c src/command/snapshot.h
 
 ## src/lesson/play
+libkutta_a_SOURCES += src/lesson/play/mark.c src/lesson/play/mark.h
+libkutta_a_SOURCES += src/lesson/play/mark_report.c src/lesson/play/mark_report.h
 libkutta_a_SOURCES += src/lesson/play/play.c src/lesson/play/play.h
 libkutta_a_SOURCES += src/lesson/play/record.c src/lesson/play/record.h
 libkutta_a_SOURCES += src/lesson/play/standard.c src/lesson/play/standard.h
@@ -511,6 +515,7 @@ libkutta_a_SOURCES += src/command/group/derive.c
 libkutta_a_SOURCES += src/command/group/display.c
 libkutta_a_SOURCES += src/command/group/edit.c
 libkutta_a_SOURCES += src/command/group/groups.c src/command/group/groups.h
+libkutta_a_SOURCES += src/command/group/homework.c
 libkutta_a_SOURCES += src/command/group/keep.c
 libkutta_a_SOURCES += src/command/group/lesson.c
 libkutta_a_SOURCES += src/command/group/plane.c

@@ -219,8 +219,9 @@ static void tell_changes(Dialogue *dialogue, bool shown) {
                                                         : BLOCK_WORK,
                          &dialogue->reply.report);
     if (session && now.session != old.session && session->review.count <= 1)
-        text_add(&dialogue->reply.note,
-                 "In a lesson, type: page next, page back, page, answer TEXT, hint or solution.");
+        text_printf(&dialogue->reply.note,
+                    "In a lesson, type: page next, page back, page, answer TEXT, hint or %s.",
+                    session_withholds(session) ? "hand-in FILE" : "solution");
     dialogue->heard = present_state(dialogue);
     deliver(dialogue);
 }

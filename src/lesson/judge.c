@@ -39,6 +39,11 @@ typedef struct {
     Error complaint; /* if the message is not empty, the typed value cannot be read */
 } Match;
 
+void judgement_free(Judgement *judgement) {
+    text_free(&judgement->remark);
+    text_free(&judgement->mistake);
+}
+
 static bool match_at(Evaluator evaluator, const Quote *model, const Quote *typed, bool varies,
                      Match *match, Error *error) {
     size_t end = strlen(model->text);
@@ -97,20 +102,26 @@ static bool is_rounding(double typed, double expected) {
 
 /* Says nothing of the direction or the size of a miss, which would let the answer be hunted down.
  */
-static void explain_miss(const Match *match, Text *out) {
+static void explain_miss(const Match *match, const char *text, Judgement *judgement) {
     const double typed = match->typed, expected = match->expected;
     const Numeral shown = numeral(typed, SHOWN_DIGITS);
-    if (isnan(typed))
+    Text *out = &judgement->remark;
+    if (isnan(typed)) {
         text_add(out, "That has no value.");
-    else if (match->where.length > 0)
+    } else if (match->where.length > 0) {
         text_printf(out, "At %s yours is %s, which is not right.", text_string(&match->where),
                     shown.text);
-    else if (fabs(typed + expected) <= THREE_DIGITS * fabs(expected))
+    } else if (fabs(typed + expected) <= THREE_DIGITS * fabs(expected)) {
         text_printf(out, "%s has the wrong sign.", shown.text);
-    else if (is_rounding(typed, expected))
+        text_add(&judgement->mistake, "had the wrong sign");
+    } else if (is_rounding(typed, expected)) {
         text_printf(out, "%s is too rough: give more digits.", shown.text);
-    else
+        text_add(&judgement->mistake, "gave too few digits");
+    } else {
         text_printf(out, "%s is not right.", shown.text);
+    }
+    if (judgement->mistake.length == 0)
+        text_printf(&judgement->mistake, "typed %s", text);
 }
 
 static bool is_word_of(const char *question, const char *word) {
@@ -183,12 +194,15 @@ static bool judge_value(const Exercise *exercise, const Scene *setup, const char
     }
     judgement->right = match.agrees && !mistake;
     const Evaluator evaluator = scene_evaluator(setup, pending);
-    if (judgement->unreadable)
+    if (judgement->unreadable) {
         text_printf(&judgement->remark, "%s.", match.complaint.message);
-    else if (ok && mistake)
+        text_printf(&judgement->mistake, "typed %s, which cannot be read", text);
+    } else if (ok && mistake) {
         ok = evaluate_text(&evaluator, &mistake->remark, false, &judgement->remark, error);
-    else if (ok && !judgement->right)
-        explain_miss(&match, &judgement->remark);
+        text_printf(&judgement->mistake, "gave %s: %s", mistake->body.text, mistake->remark.text);
+    } else if (ok && !judgement->right) {
+        explain_miss(&match, text, judgement);
+    }
     text_free(&match.where);
     free(typed.text);
     return ok;
@@ -208,6 +222,11 @@ bool judge_answer(const Exercise *exercise, const Scene *setup, const char *type
     if (!choice)
         text_printf(&judgement->remark, "give a letter from a to %c.",
                     (char)('a' + exercise_count(exercise, LINE_WRONG)));
+    if (!choice)
+        text_printf(&judgement->mistake, "typed %s, which is no choice", typed);
+    else if (!judgement->right)
+        text_printf(&judgement->mistake, "chose %c) %s", tolower((unsigned char)*typed),
+                    choice->body.text);
     return !choice || judgement->right ||
            evaluate_text(&evaluator, &choice->remark, false, &judgement->remark, error);
 }
@@ -316,6 +335,8 @@ bool judge_goal(const Exercise *exercise, const Scene *setup, Workspace *workspa
     const Evaluator evaluator = {workspace, &setup->bindings, pending, .strict = setup->checking};
     check_changes(exercise, setup->workspace, workspace, &judgement->remark);
     judgement->right = judgement->remark.length == 0;
+    if (!judgement->right)
+        text_add(&judgement->mistake, "changed a method or a problem that was to stay");
     const Line *goal = NULL;
     for (size_t i = 0; judgement->right && (goal = exercise_line(exercise, LINE_GOAL, i)); i++) {
         /* A student who is free to change the problem may have left its names behind. */
@@ -325,8 +346,12 @@ bool judge_goal(const Exercise *exercise, const Scene *setup, Workspace *workspa
             judgement->right = false;
             text_truncate(&judgement->remark, 0);
             text_printf(&judgement->remark, "This cannot be judged: %s.", error->message);
+            text_printf(&judgement->mistake, "left a set-up in which %s cannot be tested",
+                        goal->body.text);
             return !setup->checking;
         }
+        if (!judgement->right)
+            text_printf(&judgement->mistake, "did not reach %s", goal->body.text);
     }
     return true;
 }

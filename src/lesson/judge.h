@@ -4,12 +4,15 @@
 
 #include "lesson/session.h"
 
-/* Starts as {0}; the caller frees the remark. */
+/* Starts as {0}. */
 typedef struct {
     bool right;
     bool unreadable;
-    Text remark; /* what is wrong */
+    Text remark;  /* what is wrong */
+    Text mistake; /* the same for a teacher, in words that do not depend on the drawn numbers */
 } Judgement;
+
+void judgement_free(Judgement *judgement);
 
 /* Each fails only for a fault in the lesson. `setup` is the page's scene, played to its end. */
 

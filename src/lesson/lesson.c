@@ -53,6 +53,10 @@ const Line *page_line(const Page *page, LineKind kind) {
     return line_of_either(page->lines, page_preamble(page), kind, kind, 0);
 }
 
+char *exercise_key(const Page *page, size_t index) {
+    return string_printf("%s #%zu", page->title, index + 1);
+}
+
 static void page_free(Page *page) {
     for (size_t i = 0; i < page->count; i++) {
         free(page->lines[i].body.text);
@@ -71,6 +75,7 @@ void lesson_free(Lesson *lesson) {
     text_free(&lesson->about);
     free(lesson->pages);
     free(lesson->title);
+    free(lesson->student);
     free(lesson->name);
     free(lesson->path);
     free(lesson);

@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 
+#include <stdint.h>
+
 typedef enum {
     LINE_PROSE, /* a whole paragraph */
     LINE_FORMULA,
@@ -44,6 +46,7 @@ typedef struct {
     LineKind kind;
     Quote body;
     Quote remark; /* what follows " | "; its text is NULL if there is none */
+    uint64_t lot; /* picks a draw's value, once the lesson has a student */
 } Line;
 
 static inline bool line_is_text(const Line *line) {
@@ -88,11 +91,17 @@ size_t page_preamble(const Page *page);
 /* The first of those lines that is of this kind, or NULL. */
 const Line *page_line(const Page *page, LineKind kind);
 
+/* "Title #2", by which an exercise is known in files. The caller frees it. */
+char *exercise_key(const Page *page, size_t index);
+
 typedef struct {
     char *path;
     char *name;     /* what progress is kept under; NULL unless course_open gave the lesson */
     char number[8]; /* in the course, as "8" or "8b"; empty if it has none */
     char *title;
+    bool named;      /* the title is from a "name:" line, and not from the file's name */
+    bool assignment; /* it withholds its solutions */
+    char *student;   /* whose variant it is; or NULL */
     Text about;
     Page opening; /* the set-up lines before the first page */
     Page *pages;

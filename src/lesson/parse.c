@@ -187,7 +187,9 @@ static bool add_line(Parser *parser, LineKind kind, const char *text) {
     Page *page = parser->page;
     const bool asked = page_preamble(page) < page->count;
     if (parser->lesson->count == 0 && (kind < LINE_COMMAND || kind > LINE_CHECK))
-        return refuse(parser, "expected name:, about:, aliases:, a set-up line, or \"== Title\"");
+        return refuse(
+            parser,
+            "expected name:, about:, aliases:, assignment:, a set-up line, or \"== Title\"");
     if (!asked && kind > LINE_PREDICT)
         return refuse(parser, "\"%s:\" belongs after an \"ask:\" line", KEYWORDS[kind].word);
     if (asked && kind < LINE_COMMAND)
@@ -219,9 +221,16 @@ static bool read_header(Parser *parser) {
     const char *about = header_value(parser->line, "about", false);
     if (title)
         string_replace(&parser->lesson->title, title);
+    parser->lesson->named = parser->lesson->named || (title && *title);
     if (about)
         text_printf(&parser->lesson->about, "%s%s", parser->lesson->about.length ? " " : "", about);
     return title || about || header_value(parser->line, "aliases", false);
+}
+
+static bool read_assignment(Parser *parser, const char *value) {
+    parser->lesson->assignment = names_match(value, "yes");
+    return parser->lesson->assignment || names_match(value, "no") ||
+           refuse(parser, "expected \"assignment: yes\" or \"assignment: no\"");
 }
 
 /* Without this, "chek: h < 1" would be shown as prose, and never checked. */
@@ -262,6 +271,8 @@ static bool read_line(Parser *parser) {
     if (line[0] == ' ' || line[0] == '\t')
         return last && page_preamble(page) < page->count ? extend(last, line)
                                                          : add_line(parser, LINE_FORMULA, line);
+    if (parser->lesson->count == 0 && header_value(line, "assignment", false))
+        return read_assignment(parser, header_value(line, "assignment", false));
     if (parser->lesson->count == 0 && read_header(parser))
         return true;
     for (LineKind kind = LINE_DRAW; kind < LINE_KINDS; kind++) {

@@ -183,7 +183,8 @@ bool progress_next_drill(const Course *course, const LessonProgress *records, si
     bool found = false, found_missed = false;
     for (size_t i = 0; i < course->count; i++) {
         const Lesson *candidate = course->lessons[i];
-        const bool finished = records[i].pages[candidate->count - 1].age > 0;
+        const bool finished =
+            records[i].pages[candidate->count - 1].age > 0 && !candidate->assignment;
         for (size_t j = 0; finished && j < candidate->count; j++) {
             const PageProgress *record = &records[i].pages[j];
             if (record->age > since || candidate->pages[j].exercise_count == 0 ||

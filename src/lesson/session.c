@@ -14,6 +14,11 @@ void scene_free(Scene *scene) {
     workspace_free(scene->workspace);
     bindings_free(&scene->bindings);
     text_free(&scene->commands);
+    text_free(&scene->numbers);
+    for (size_t i = 0; scene->recalled && i < scene->count; i++)
+        free(scene->recalled[i].body.text);
+    free(scene->recalled);
+    free(scene->drawn);
     free((void *)scene->lines);
     free(scene);
 }
@@ -48,7 +53,36 @@ void session_note(Session *session, PageEvent event) {
             record(session, event, i);
 }
 
+Answer *session_given(const Session *session) {
+    char *key = exercise_key(session_page(session), session->question);
+    Answer *answer = hand_in_find(&session->answers, key);
+    free(key);
+    return answer;
+}
+
+Answer *session_amend(Session *session) {
+    const Answer *given = session_given(session);
+    if (session->mode != SESSION_STUDY || !session->lesson->student ||
+        session_exercise(session)->predicts || (given && (given->closed || given->right)))
+        return NULL;
+    free(session->unkept);
+    session->unkept = exercise_key(session_page(session), session->question);
+    return hand_in_entry(&session->answers, session->unkept);
+}
+
+void session_keep(Session *session) {
+    Error error;
+    if (session->unkept &&
+        !hand_in_keep(session->lesson, hand_in_find(&session->answers, session->unkept), &error))
+        error_set(&session->trouble,
+                  "your answers are not being saved, so hand them in before you leave: %s",
+                  error.message);
+    string_replace(&session->unkept, NULL);
+}
+
 static void leave_question(Session *session) {
+    session_keep(session);
+    free(session->state.mistake);
     free(session->state.typed);
     free(session->state.first_remark);
     session->state = (PageState){0};
@@ -58,6 +92,7 @@ static void leave_question(Session *session) {
 /* Help that was had on an earlier visit still counts, unless the numbers are new. */
 static void enter_question(Session *session, size_t question) {
     session->question = question;
+    session->state.recall = session->recalls;
     session->state.aided =
         !session->fresh && session->progress->pages[session->page].owed[question] > 0;
 }
@@ -80,6 +115,8 @@ Session *session_new(Workspace *workspace, Lesson *lesson, SessionMode mode, siz
     session->drafts = NEW(Draft, lesson->count);
     if (mode == SESSION_STUDY) {
         session->progress = progress_read(&lesson, 1);
+        if (lesson->student)
+            hand_in_recall(lesson, &session->answers, &session->trouble);
     } else {
         session->progress = NEW(LessonProgress, 1);
         session->progress->pages = NEW(PageProgress, lesson->count);
@@ -97,6 +134,7 @@ void session_free(Session *session) {
         scene_free(session->drafts[i].work);
     }
     free(session->drafts);
+    hand_in_free(&session->answers);
     progress_free(session->progress, 1);
     library_free(&session->library);
     lesson_free(session->lesson);
@@ -110,9 +148,11 @@ Scene *session_new_scene(const Session *session, const Workspace *like) {
     scene->workspace->library = &session->library;
     scene->own_overlays = scene->workspace->overlays;
     scene->workspace->overlays = session->workspace->overlays;
-    if (session->setup)
+    if (session->setup) {
         scene->bindings = bindings_copy(&session->setup->bindings);
-    scene->seed = session->seed;
+        text_add(&scene->numbers, text_string(&session->setup->numbers));
+    }
+    scene->seed = session->lesson->student ? 0 : session->seed;
     scene->checking = session->mode == SESSION_VERIFY;
     return scene;
 }
@@ -174,6 +214,7 @@ void session_go(Session *session, size_t page) {
         keep_draft(session);
     leave_page(session);
     session->page = page;
+    session->recalls = arriving;
     const Draft draft = session->drafts[page];
     session->drafts[page] = (Draft){0};
     if (draft.setup) {
@@ -198,10 +239,18 @@ void session_redraw(Session *session) {
 }
 
 bool session_is_drill(const Session *session) {
+    if (session->lesson->student)
+        return false;
     for (size_t i = first_of_setup(session); i <= session->page; i++)
         if (page_line(&session->lesson->pages[i], LINE_DRAW))
             return true;
     return page_line(&session->lesson->opening, LINE_DRAW);
+}
+
+bool session_may_skip(const Session *session) {
+    return session_withholds(session) && session_is_asking(session) &&
+           session_exercise(session)->kind != EXERCISE_GOAL &&
+           session->question + 1 < session_page(session)->exercise_count;
 }
 
 Onward session_onward(const Session *session) {
@@ -264,9 +313,9 @@ static bool is_spared(const Session *session, const char *name) {
 
 bool session_permits(const Session *session, const char *name, const char *arguments,
                      Error *error) {
-    static const char *const harmless[] = {"page",   "answer", "hint",     "solution",
-                                           "lesson", "review", "define",   "help",
-                                           "quit",   "theme",  "graphics", "save"};
+    static const char *const harmless[] = {"page",     "answer", "hint",   "solution", "lesson",
+                                           "review",   "define", "help",   "quit",     "theme",
+                                           "graphics", "save",   "hand-in"};
     if (!session_is_locked(session) || is_spared(session, name))
         return true;
     for (size_t i = 0; i < COUNT_OF(harmless); i++)
@@ -311,6 +360,10 @@ static void show_work(Session *session, size_t lines) {
     PageState *state = &session->state;
     if (!state->shown)
         session_note(session, PAGE_SHOWN);
+    Answer *answer = session_amend(session);
+    if (answer)
+        answer->closed = true;
+    session_keep(session);
     state->shown = session->retry = true;
     state->hints = 0;
     state->worked = size_min(lines, all);

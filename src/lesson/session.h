@@ -3,11 +3,19 @@
 #define KUTTA_LESSON_SESSION_H
 
 #include "lesson/evaluate.h"
+#include "lesson/hand_in.h"
 #include "lesson/passage.h"
 #include "lesson/progress.h"
 
-/* Drills go round these seeds, counted from 1, so that verifying tries all that a student sees. */
+/* With no student's ID, drills go round these seeds, counted from 1, and verifying tries them all.
+ */
 enum { SCENE_SEEDS = 12 };
+
+/* A "draw:" line that has been played, and how many values it had to choose from. */
+typedef struct {
+    const Line *line;
+    size_t choices;
+} Drawn;
 
 /* A workspace apart from the student's, on which a lesson's lines are played. It takes only the
  * commands that a lesson may give, and opens no file but by its name on a shelf. */
@@ -18,10 +26,14 @@ typedef struct {
     const Line **lines; /* borrowed */
     size_t count;
     size_t played;
-    size_t seed;
-    bool checking; /* "check:" lines are tested */
-    bool retrying; /* the next command has waited once already */
-    Text commands; /* what is left of a line that is being played */
+    size_t seed; /* 0 if the lines' lots choose, for a student */
+    Drawn *drawn;
+    size_t drawn_count;
+    Text numbers;   /* what those gave, as "k = 3, h = 0.1" */
+    Line *recalled; /* a student's set-up, which `lines` then points into; or NULL */
+    bool checking;  /* "check:" lines are tested */
+    bool retrying;  /* the next command has waited once already */
+    Text commands;  /* what is left of a line that is being played */
 } Scene;
 
 /* Accepts NULL. */
@@ -38,6 +50,7 @@ typedef enum {
     SESSION_STUDY, /* the only one that keeps progress */
     SESSION_PRESENT,
     SESSION_VERIFY,
+    SESSION_MARK,
 } SessionMode;
 
 /* What has been done on the question since it was asked. */
@@ -53,6 +66,9 @@ typedef struct {
     bool solved;
     bool due; /* the solution, or else `wrong_answer`, is still to be given */
     const Line *wrong_answer;
+    bool recall;          /* the student's earlier answer, if there is one, is still to be given */
+    bool skipped;         /* the next question is to be asked, though this one is not solved */
+    char *mistake;        /* as in the last judgement; or NULL */
     bool tried;           /* the state has changed, so what is wrong with it is worth saying */
     char *first_remark;   /* on the goal, as the page began */
     size_t first_serials; /* of the workspace then */
@@ -96,6 +112,9 @@ typedef struct {
     PageState state;
     Forecast prediction;
     Review review;
+    HandIn answers; /* the student's; empty if the lesson has none */
+    bool recalls;   /* on this visit to the page, they are given again */
+    char *unkept;   /* the key of one that is newer than its copy on the disk; or NULL */
     LessonProgress *progress;
     Draft *drafts;      /* one for each page */
     bool veils_verdict; /* it is hidden by a lock, and not by the page's commands */
@@ -130,8 +149,27 @@ static inline bool session_is_asking(const Session *session) {
            !session->faulty;
 }
 
-/* Whether the page draws numbers from the seed. */
+/* Whether the page draws numbers from the seed. Those of a student's variant never change. */
 bool session_is_drill(const Session *session);
+
+static inline bool session_withholds(const Session *session) {
+    return session->lesson->assignment &&
+           (session->mode == SESSION_STUDY || session->mode == SESSION_PRESENT);
+}
+
+/* Whether the open question can be left for the page's next. That takes the place of seeing its
+ * solution; but a goal's solved state would be the solution. */
+bool session_may_skip(const Session *session);
+
+/* The student's answer to the question in hand, or NULL. */
+Answer *session_given(const Session *session);
+
+/* The same, to be replaced and then kept. NULL if no answer is wanted, or the one there is final.
+ */
+Answer *session_amend(Session *session);
+
+/* Writes the last answer that was amended to the disk, if that is still to be done. */
+void session_keep(Session *session);
 
 /* Where going on leads. */
 typedef enum { ONWARD_NOWHERE, ONWARD_QUESTION, ONWARD_RETRY, ONWARD_PAGE } Onward;

@@ -23,6 +23,10 @@ void verifier_free(Verifier *verifier) {
     verifier_close_lesson(verifier);
     strings_free(&verifier->names);
     strings_free(&verifier->answers);
+    strings_free(&verifier->search.tried);
+    text_free(&verifier->search.limits);
+    free(verifier->search.drawn);
+    free(verifier->student);
     text_free(&verifier->answer);
     text_free(&verifier->report);
     text_free(&verifier->warnings);

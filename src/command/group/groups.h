@@ -24,6 +24,7 @@ extern const CommandGroup DERIVE_COMMANDS;
 extern const CommandGroup REPORT_COMMANDS;
 extern const CommandGroup TABLE_COMMANDS;
 extern const CommandGroup LESSON_COMMANDS;
+extern const CommandGroup HOMEWORK_COMMANDS;
 
 #define ON_OR_OFF CHOICES("on", "off")
 

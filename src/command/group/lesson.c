@@ -1,18 +1,21 @@
 #include "command/group/groups.h"
 
 #include "base/file.h"
+#include "command/quoted.h"
 #include "lesson/play/record.h"
 #include "lesson/play/tutor.h"
 #include "lesson/play/verify.h"
+#include "lesson/variant.h"
 #include "plot/picture/painting.h"
 #include "report/report.h"
 
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define LESSON_OPTIONS                                                                             \
-    CHOICES("--present", "--page", "--restart", "--progress", "--verify", "--strict")
+    CHOICES("--present", "--page", "--restart", "--progress", "--verify", "--strict", "--student")
 #define SOLUTION_CHOICES CHOICES("next")
 #define PAGE_CHOICES                                                                               \
     CHOICES([GO_NEXT] = "next", [GO_BACK] = "back", [GO_RESTORE] = "restore", [GO_DRAW] = "draw",  \
@@ -23,13 +26,14 @@ typedef enum { GO_NEXT, GO_BACK, GO_RESTORE, GO_DRAW, GO_TEXT, GO_CLOSE } PageMo
 static const double LONGEST_WAIT = 0.1; /* so that the next key acts on the new page */
 
 /* What takes long goes on behind the screen. */
-static bool verify(Call *call, const char *name, bool strict) {
+static bool verify(Call *call, const char *name, const char *student, bool strict) {
     Workspace *workspace = call->workspace;
     Strings names = *name ? (Strings){0} : shelf_names(&workspace->library->lessons);
     if (*name)
         strings_add(&names, name);
     Verifier *verifier = verifier_new(workspace, names);
     verifier->strict = strict;
+    verifier->student = string_copy(student);
     verifier_free(call->interpreter->verifier);
     call->interpreter->verifier = NULL;
     while (!verify_work(verifier, call->interpreter->table, LONGEST_WAIT) &&
@@ -82,15 +86,33 @@ static void start_session(Call *call, Lesson *lesson, SessionMode mode, size_t p
     call->interpreter->session = session_new(workspace, lesson, mode, page);
 }
 
-static bool open_lesson(Call *call, const char *name, const char *page_text, bool present,
-                        bool restart) {
+/* A lesson that is open keeps its student. Work on an assignment would be lost without one. */
+static bool choose_student(Call *call, Lesson *lesson, const char *student, bool present) {
+    const Session *open = call->interpreter->session;
+    if (!student && open && strcmp(open->lesson->name, lesson->name) == 0)
+        student = open->lesson->student;
+    if (student || present || !lesson->assignment)
+        return variant_choose(lesson, student, &call->reply->error);
+    Text line = {0};
+    text_add(&line, "lesson ");
+    quoted_add(&line, lesson->name);
+    text_add(&line, " --student ");
+    free(call->reply->to_finish);
+    call->reply->to_finish = text_take(&line);
+    return call_fail(call,
+                     "this assignment draws its numbers from your ID: give that after --student");
+}
+
+static bool open_lesson(Call *call, const char *name, const char *student, const char *page_text,
+                        bool present, bool restart) {
     Workspace *workspace = call->workspace;
     Error *error = &call->reply->error;
     Lesson *lesson = course_open(workspace->library, name, error);
     if (!lesson)
         return false;
     size_t page = 1;
-    if ((page_text && !read_count(page_text, 1, lesson->count, &page, error)) ||
+    if (!choose_student(call, lesson, student, present) ||
+        (page_text && !read_count(page_text, 1, lesson->count, &page, error)) ||
         (restart && !progress_record(lesson, (ProgressNote){.event = PAGE_RESTART}, error))) {
         lesson_free(lesson);
         return false;
@@ -109,21 +131,22 @@ static bool command_lesson(Call *call) {
     const bool reporting = call_take_flag(call, "--progress");
     const bool present = call_take_flag(call, "--present");
     const bool restart = call_take_flag(call, "--restart");
-    const char *page = NULL;
-    if (!call_take_value(call, "--page", &page) || !call_expect_words(call, 0, SIZE_MAX))
+    const char *page = NULL, *student = NULL;
+    if (!call_take_value(call, "--page", &page) || !call_take_value(call, "--student", &student) ||
+        !call_expect_words(call, 0, SIZE_MAX))
         return false;
     const bool opening = present || restart || page;
     const char *name = call_path(call);
-    if (verifying + reporting + opening > 1)
+    if (verifying + reporting + opening > 1 || (reporting && student))
         return call_fail(call, "--verify and --progress each stand alone");
     if (verifying || reporting)
-        return verifying ? verify(call, name, strict) : print_progress(call, name);
+        return verifying ? verify(call, name, student, strict) : print_progress(call, name);
     if (call->reply->destination && call->interpreter->scripts.count == 0)
         return call_fail(call, "a lesson is taken on the screen: --output goes with --progress "
                                "or --verify");
     if (*name)
-        return open_lesson(call, name, page, present, restart);
-    if (opening)
+        return open_lesson(call, name, student, page, present, restart);
+    if (opening || student)
         return call_fail(call, "say which lesson: \"list lessons\" names them");
     call->workspace->display.view = VIEW_LESSONS;
     return true;
@@ -145,7 +168,8 @@ static bool show(Call *call, BlockKind first) {
         return true;
     const bool asks_anew = first > BLOCK_ASK && session->question != question;
     session_add_text(session, asks_anew ? BLOCK_ASK : first, &call->reply->report);
-    if (session_onward(session) == ONWARD_QUESTION)
+    if (session_onward(session) == ONWARD_QUESTION ||
+        (session_may_skip(session) && session->state.typed))
         call_note(call, "\"page next\" asks the next question.");
     else if (session_onward(session) == ONWARD_RETRY)
         call_note(call, "\"page draw\" gives new numbers to try.");
@@ -194,6 +218,10 @@ static bool move_page(Call *call, Session *session, PageMove move) {
         session_next_question(session);
         return show(call, BLOCK_ASK);
     }
+    if (move == GO_NEXT && session_may_skip(session)) {
+        session->state.skipped = true;
+        return show(call, BLOCK_ASK);
+    }
     if (move == GO_NEXT && session->review.count > 0)
         return review_next(call, session->review);
     if (move == GO_BACK && session->review.count > 0)
@@ -203,7 +231,8 @@ static bool move_page(Call *call, Session *session, PageMove move) {
     if (move == GO_BACK && page == 0)
         return call_fail(call, "this is the first page");
     if (move == GO_DRAW && !session_is_drill(session))
-        return call_fail(call, "this page draws no numbers");
+        return call_fail(call, session->lesson->student ? "your numbers come from your ID, and stay"
+                                                        : "this page draws no numbers");
     session->hidden =
         move == GO_TEXT ? !session->hidden : session->hidden && session->mode == SESSION_PRESENT;
     if (move == GO_DRAW)
@@ -272,6 +301,8 @@ static bool command_solution(Call *call) {
     if (!reveal_exercise(call) ||
         (call->words.count > 0 && !call_choose(call, SOLUTION_CHOICES, &choice)))
         return false;
+    if (session_withholds(call->interpreter->session))
+        return call_fail(call, "this is an assignment, so it shows no solutions");
     if (call->words.count > 0)
         session_work(call->interpreter->session);
     else
@@ -321,7 +352,7 @@ static bool command_graphics(Call *call) {
 
 /* clang-format off */
 static const Command COMMANDS[] = {
-    {"lesson", "[NAME|FILE] [--present] [--page N|--restart|--progress|--verify]",
+    {"lesson", "[NAME|FILE] [--student ID] [--present] [--page N|--restart|--progress|--verify]",
      "take a lesson, present it, or test it", .run = command_lesson,
      .choices = LESSON_OPTIONS, .offer = OFFER_LESSONS, .shell = true, .acts = true},
     {"page", "[N|next|back|restore|draw|text|close]", "move in the lesson; hide or show its text",

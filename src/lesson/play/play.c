@@ -1,6 +1,7 @@
 #include "lesson/play/play.h"
 
 #include "base/memory.h"
+#include "base/numeral.h"
 #include "command/interpreter.h"
 #include "expr/lexer.h"
 #include "lesson/condition.h"
@@ -10,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_DRAWN = 1000000 };
+enum { MOST_DRAWN = 1000000, DRAWN_DIGITS = 8 };
 
 static size_t common_factor(size_t a, size_t b) {
     return b == 0 ? a : common_factor(b, a % b);
@@ -27,17 +28,13 @@ static size_t draw_index(const char *text, size_t seed, size_t count) {
     return (hash + seed * stride) % count;
 }
 
-static bool draw_from_range(const Evaluator *evaluator, const Quote *quote, size_t from,
-                            size_t dots, size_t seed, double *value, Error *error) {
-    double low = 0, high = 0;
-    if (!evaluate_part(evaluator, quote, from, dots, &low, error) ||
-        !evaluate_part(evaluator, quote, dots + 2, strlen(quote->text), &high, error))
-        return false;
-    if (low != floor(low) || high != floor(high) || !(low < high && high - low < MOST_DRAWN))
-        return evaluator->pending->needs ||
-               error_at(error, quote->place, "expected whole numbers, the lower first: 2..9");
-    *value = low + (double)draw_index(quote->text, seed, (size_t)(high - low) + 1);
-    return true;
+/* Which of its `count` values a line draws. */
+static size_t choose(Scene *scene, const Line *line, size_t count) {
+    if (scene->drawn_count == 0 || scene->drawn[scene->drawn_count - 1].line != line)
+        scene->drawn = RESIZE(Drawn, scene->drawn, ++scene->drawn_count);
+    scene->drawn[scene->drawn_count - 1] = (Drawn){line, count};
+    return scene->seed > 0 ? draw_index(line->body.text, scene->seed, count)
+                           : (size_t)(line->lot % count);
 }
 
 static size_t end_of_item(const char *text, size_t at) {
@@ -46,18 +43,28 @@ static size_t end_of_item(const char *text, size_t at) {
     return at;
 }
 
-static bool draw(const Evaluator *evaluator, const Quote *quote, size_t from, size_t seed,
+static bool draw(Scene *scene, const Evaluator *evaluator, const Line *line, size_t from,
                  double *value, Error *error) {
+    const Quote *quote = &line->body;
     const char *text = quote->text;
     const char *dots = strstr(text + from, "..");
-    if (dots)
-        return draw_from_range(evaluator, quote, from, (size_t)(dots - text), seed, value, error);
-    size_t count = 1;
-    for (size_t at = from; text[at = end_of_item(text, at)]; at++)
-        count++;
-    for (size_t index = draw_index(text, seed, count); index > 0; index--)
-        from = end_of_item(text, from) + 1;
-    return evaluate_part(evaluator, quote, from, end_of_item(text, from), value, error);
+    if (!dots) {
+        size_t count = 1;
+        for (size_t at = from; text[at = end_of_item(text, at)]; at++)
+            count++;
+        for (size_t index = choose(scene, line, count); index > 0; index--)
+            from = end_of_item(text, from) + 1;
+        return evaluate_part(evaluator, quote, from, end_of_item(text, from), value, error);
+    }
+    double low = 0, high = 0;
+    if (!evaluate_part(evaluator, quote, from, (size_t)(dots - text), &low, error) ||
+        !evaluate_part(evaluator, quote, (size_t)(dots - text) + 2, strlen(text), &high, error))
+        return false;
+    if (low != floor(low) || high != floor(high) || !(low < high && high - low < MOST_DRAWN))
+        return evaluator->pending->needs ||
+               error_at(error, quote->place, "expected whole numbers, the lower first: 2..9");
+    *value = low + (double)choose(scene, line, (size_t)(high - low) + 1);
+    return true;
 }
 
 static bool play_binding(Scene *scene, const Line *line, Pending *pending, Error *error) {
@@ -74,10 +81,13 @@ static bool play_binding(Scene *scene, const Line *line, Pending *pending, Error
         quantity_find(name)
             ? error_at(error, quote->place, "%s is a quantity already: choose another name", name)
         : line->kind == LINE_DRAW
-            ? draw(&evaluator, quote, from, scene->seed, &value, error)
+            ? draw(scene, &evaluator, line, from, &value, error)
             : evaluate_part(&evaluator, quote, from, strlen(quote->text), &value, error);
     if (ok && !pending->needs)
         bindings_set(&scene->bindings, name, value);
+    if (ok && !pending->needs && line->kind == LINE_DRAW)
+        text_printf(&scene->numbers, "%s%s = %s", scene->numbers.length > 0 ? ", " : "", name,
+                    numeral(value, DRAWN_DIGITS).text);
     free(name);
     return ok;
 }

@@ -62,7 +62,7 @@ bool standard_check_work(const Session *session, Error *error) {
         (judgement.right ||
          error_at(error, line->body.place, "the working must end with \"= ANSWER\": %s",
                   text_string(&judgement.remark)));
-    text_free(&judgement.remark);
+    judgement_free(&judgement);
     return ok;
 }
 

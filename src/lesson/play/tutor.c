@@ -2,10 +2,12 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "command/snapshot.h"
 #include "lesson/judge.h"
 #include "lesson/play/play.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Gives the solution, or the wrong answer, that is due. */
@@ -28,14 +30,66 @@ static bool act_for_student(Session *session, Pending *pending) {
     return ok;
 }
 
+/* Gives again what the student answered on an earlier visit, or handed in. */
+static void recall(Session *session) {
+    const Answer *answer = session_given(session);
+    PageState *state = &session->state;
+    const bool goal = session_exercise(session)->kind == EXERCISE_GOAL;
+    state->recall = false;
+    if (!answer || !session_is_asking(session) || state->typed || state->due)
+        return;
+    if (!goal && answer->typed && !session_exercise(session)->predicts)
+        session_answer(session, answer->typed);
+    if (!goal || answer->set_up.count == 0)
+        return;
+    Scene *scene = session->arrival = session_new_scene(session, session->setup->workspace);
+    scene->recalled = NEW(Line, answer->set_up.count);
+    for (size_t i = 0; i < answer->set_up.count; i++) {
+        scene->recalled[i] =
+            (Line){LINE_COMMAND, .body = {string_copy(answer->set_up.items[i]), {1, 1}}};
+        scene_add(scene, &scene->recalled[i]);
+    }
+    state->tried = true;
+}
+
+/* Notes the student's latest try, for handing in. A goal's changes with every key, so it goes to
+ * the disk only once it is met or left. */
+static void note_try(Session *session, bool right) {
+    const bool goal = session_exercise(session)->kind == EXERCISE_GOAL;
+    const PageState *state = &session->state;
+    Answer *answer =
+        (goal ? state->tried || right : state->unjudged) ? session_amend(session) : NULL;
+    if (!answer)
+        return;
+    const Text *numbers = &session->setup->numbers;
+    string_replace(&answer->numbers, numbers->length > 0 ? text_string(numbers) : NULL);
+    free(answer->typed);
+    answer->typed = goal ? NULL : unicode_one_line(state->typed);
+    strings_free(&answer->set_up);
+    Strings commands = goal ? snapshot_commands(session->workspace) : (Strings){0};
+    if (goal)
+        strings_add(&answer->set_up, "reset");
+    for (size_t i = 0; i < commands.count; i++)
+        strings_add(&answer->set_up, commands.items[i]);
+    strings_free(&commands);
+    answer->right = right;
+    if (right || !goal)
+        session_keep(session);
+}
+
 static bool arrive(Session *session, const CommandTable *table, Pending *pending) {
     Scene *scene = session->arrival;
     scene->workspace->live = session->workspace->live;
-    if (!play_scene(scene, table, pending, &session->fault))
+    const bool played = play_scene(scene, table, pending, &session->fault);
+    if (!played && !scene->recalled)
         return false;
+    if (!played) /* the fault is not the lesson's, so the page is asked afresh */
+        error_set(&session->trouble, "the set-up that was given cannot be brought back: %s",
+                  session->fault.message);
     if (pending->needs)
         return true;
-    if (scene != session->outcome || exercise_line(session_exercise(session), LINE_THEN, 0))
+    if (played &&
+        (scene != session->outcome || exercise_line(session_exercise(session), LINE_THEN, 0)))
         workspace_stage(session->workspace, scene->workspace);
     if (scene != session->setup && scene != session->outcome)
         scene_free(scene);
@@ -73,7 +127,7 @@ static void succeed(Session *session) {
     session->state.solved = true;
     session->state.failed = false;
     withdraw_replies(session);
-    if (!session->state.shown)
+    if (!session->state.shown && !session->state.skipped)
         session_note(session, session->state.aided ? PAGE_HELPED : PAGE_SOLVED);
     session->outcome = session->arrival = session_new_scene(
         session, exercise->kind == EXERCISE_GOAL ? session->workspace : session->setup->workspace);
@@ -181,6 +235,12 @@ static bool compose_success(Composer *composer) {
     return ok;
 }
 
+/* An assignment does not say whether a choice is right, or it could be found by trying them all. */
+static bool is_unspoken(const Session *session) {
+    const Exercise *exercise = session_exercise(session);
+    return session_withholds(session) && exercise->kind == EXERCISE_CHOICE && !exercise->predicts;
+}
+
 static bool compose_replies(Composer *composer, const Judgement *judgement) {
     const Session *session = composer->session;
     const PageState *state = &session->state;
@@ -198,7 +258,12 @@ static bool compose_replies(Composer *composer, const Judgement *judgement) {
                  exercise_line(exercise, LINE_HINT, index)))
             return false;
     }
-    if (goal ? state->tried : state->typed && !state->hint_last)
+    if (is_unspoken(session) && state->typed && !state->hint_last && !judgement->unreadable) {
+        char *words =
+            string_printf("%s. You may change it. It is judged when it is marked.", state->typed);
+        passage_add(&composer->passage, BLOCK_REPLY, ROLE_ACCENT, "Your answer: ", words);
+        free(words);
+    } else if (goal ? state->tried : state->typed && !state->hint_last)
         passage_add(&composer->passage, BLOCK_REPLY, ROLE_WARNING,
                     goal                    ? "Not yet: "
                     : judgement->unreadable ? "That cannot be read: "
@@ -246,14 +311,20 @@ static bool take_answer(Session *session, Judgement *judgement, Pending *pending
     PageState *state = &session->state;
     const Exercise *exercise = session_exercise(session);
     const bool counts = state->unjudged && !judgement->unreadable && !state->shown &&
-                        exercise->kind != EXERCISE_GOAL && session->mode != SESSION_VERIFY;
+                        exercise->kind != EXERCISE_GOAL && session->mode != SESSION_VERIFY &&
+                        !is_unspoken(session);
+    judgement->right = judgement->right && !is_unspoken(session);
+    string_replace(&state->mistake, text_string(&judgement->mistake));
+    if (!judgement->unreadable || !answer_is_given(session_given(session)))
+        note_try(session, judgement->right);
     state->unjudged = false;
     if (counts && exercise->predicts)
         return take_prediction(session, judgement, pending);
     if (counts && !judgement->right) {
         session_note(session, PAGE_MISSED);
         state->aided = true;
-        state->failed = session_page(session)->test && session->mode == SESSION_STUDY;
+        state->failed = session_page(session)->test && session->mode == SESSION_STUDY &&
+                        session_is_drill(session);
     }
     return true;
 }
@@ -265,10 +336,15 @@ static bool advance(Session *session, const CommandTable *table, Pending *pendin
         ok = session->arrival ? arrive(session, table, pending) : act_for_student(session, pending);
     if (!ok || pending->needs)
         return ok;
-    if (session_exercise(session)->predicts && session->state.solved && !session->state.shown)
+    const PageState *state = &session->state;
+    if (state->solved && (state->skipped || (session_exercise(session)->predicts && !state->shown)))
         session_next_question(session);
-    Judgement judgement = {0};
-    ok = !session_is_asking(session) ||
+    if (state->recall) {
+        recall(session);
+        return advance(session, table, pending);
+    }
+    Judgement judgement = {.right = state->skipped};
+    ok = !session_is_asking(session) || state->skipped ||
          (judge(session, &judgement, pending) &&
           (pending->needs || take_answer(session, &judgement, pending)));
     if (ok && judgement.right && !pending->needs) {
@@ -277,7 +353,7 @@ static bool advance(Session *session, const CommandTable *table, Pending *pendin
     } else if (ok) {
         ok = compose(session, &judgement, pending);
     }
-    text_free(&judgement.remark);
+    judgement_free(&judgement);
     return ok;
 }
 

@@ -1,12 +1,18 @@
 #include "lesson/play/verify.h"
 
 #include "base/clock.h"
+#include "base/memory.h"
 #include "lesson/play/standard.h"
 #include "lesson/play/tutor.h"
+#include "lesson/variant.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { LEAST_VARIANTS = SCENE_SEEDS / 2 };
+
+/* Of one page. So many IDs miss one of so many variants with a chance below 1e-30. */
+enum { MOST_VARIANTS = 250, MOST_IDS = 20000 };
 
 static bool is_spelled(const char *text, Place place, Error *error) {
     for (const char *at = text; *at;) {
@@ -172,7 +178,8 @@ static bool open_lesson(Verifier *verifier) {
     Lesson *lesson =
         workspace ? course_open(verifier->library, verifier->names.items[verifier->done], error)
                   : NULL;
-    if (!lesson) {
+    if (!lesson || !variant_choose(lesson, verifier->student, error)) {
+        lesson_free(lesson);
         workspace_free(workspace);
         return false;
     }
@@ -196,12 +203,16 @@ static void close_lesson(Verifier *verifier) {
         text_printf(&verifier->report, "%zu with a fault\n", verifier->faults);
     else
         text_add(&verifier->report, "all sound\n");
+    text_add(&verifier->report, text_string(&verifier->search.limits));
+    text_truncate(&verifier->search.limits, 0);
     verifier_close_lesson(verifier);
 }
 
 /* A test must not be passed by giving the same answers until they fit. */
 static bool varies_enough(Verifier *verifier, Error *error) {
     const Session *session = verifier->session;
+    if (session->lesson->student)
+        return true;
     if (session->seed == 1)
         strings_free(&verifier->answers);
     if (!strings_contain(&verifier->answers, text_string(&verifier->answer)))
@@ -213,11 +224,71 @@ static bool varies_enough(Verifier *verifier, Error *error) {
                     verifier->answers.count, LEAST_VARIANTS);
 }
 
-/* Judges the trial, and goes on to the next trial, seed, page or lesson. */
+/* For a page that has just been set up. */
+static void note_draws(VariantSearch *search, const Scene *setup) {
+    if (!search->drawn) {
+        search->count = setup->drawn_count;
+        search->drawn = NEW(Drawn, search->count);
+        for (size_t i = 0; i < search->count; i++)
+            search->drawn[i] = setup->drawn[i];
+    }
+    for (size_t i = 0; i < search->count; i++)
+        search->uneven = search->uneven || search->drawn[i].choices != setup->drawn[i].choices;
+}
+
+/* Gives the lesson a student whose variant of the page has not been tried. False if none is left.
+ */
+static bool next_student(VariantSearch *search, Lesson *lesson, size_t page) {
+    double variants = 1;
+    for (size_t i = 0; i < search->count; i++)
+        variants *= (double)search->drawn[i].choices;
+    const size_t tried = search->tried.count;
+    while (search->tried.count == tried && (double)tried < variants && tried < MOST_VARIANTS &&
+           search->id < MOST_IDS) {
+        char *id = string_printf("%zu", ++search->id);
+        variant_choose(lesson, id, &(Error){0});
+        Text indices = {0};
+        for (size_t i = 0; i < search->count; i++)
+            text_printf(&indices, "%zu ",
+                        (size_t)(search->drawn[i].line->lot % search->drawn[i].choices));
+        if (!strings_contain(&search->tried, text_string(&indices)))
+            strings_add(&search->tried, text_string(&indices));
+        text_free(&indices);
+        free(id);
+    }
+    if (search->tried.count == tried && (search->uneven || (double)tried < variants))
+        text_printf(&search->limits, "  page %zu: %zu variants were tried, and %s\n", page + 1,
+                    tried, search->uneven ? "there may be more" : "there are more");
+    return search->tried.count > tried;
+}
+
+/* Goes on to the page's next seed; in an assignment, after those, to its next student. */
+static bool next_variant(Verifier *verifier) {
+    Session *session = verifier->session;
+    if (session_is_drill(session) && session->seed < SCENE_SEEDS) {
+        session->seed++;
+        return true;
+    }
+    return session->lesson->assignment && !verifier->student && verifier->search.count > 0 &&
+           next_student(&verifier->search, session->lesson, session->page);
+}
+
+static void leave_page(Verifier *verifier) {
+    VariantSearch *search = &verifier->search;
+    free(search->drawn);
+    strings_free(&search->tried);
+    *search = (VariantSearch){.limits = search->limits};
+    variant_choose(verifier->session->lesson, verifier->student, &(Error){0});
+    verifier->session->seed = 1;
+}
+
+/* Judges the trial, and goes on to the next trial, variant, page or lesson. */
 static void move_on(Verifier *verifier, const CommandTable *table) {
     Session *session = verifier->session;
     Error error;
     bool ok = passes_trial(verifier, table, &error);
+    if (ok && verifier->trial == TRIAL_OPENING && session->question == 0)
+        note_draws(&verifier->search, session->setup);
     if (ok && start_next_trial(verifier))
         return;
     ok = ok && varies_enough(verifier, &error);
@@ -228,13 +299,17 @@ static void move_on(Verifier *verifier, const CommandTable *table) {
                     error.place.column, session->page + 1, session_page(session)->title);
         if (session_is_drill(session))
             text_printf(out, ", seed %zu", session->seed);
+        else if (session->lesson->student && session->setup && session->setup->numbers.length > 0)
+            text_printf(out, ", --student %s (%s)", session->lesson->student,
+                        text_string(&session->setup->numbers));
         text_printf(out, ": %s\n", error.message);
         verifier->faults++;
     }
     verifier->trial = TRIAL_OPENING;
-    const bool again = ok && session_is_drill(session) && session->seed < SCENE_SEEDS;
+    const bool again = ok && next_variant(verifier);
     const size_t page = again ? session->page : session->page + 1;
-    session->seed = again ? session->seed + 1 : 1;
+    if (!again)
+        leave_page(verifier);
     if (page < session->lesson->count)
         session_go(session, page);
     else

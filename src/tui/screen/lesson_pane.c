@@ -6,6 +6,7 @@
 #include "lesson/play/tutor.h"
 #include "tui/screen/view.h"
 #include "tui/widget/panels.h"
+#include "tui/widget/prompt.h"
 
 enum {
     ROOM_FOR_COLUMN = 130,
@@ -31,7 +32,7 @@ static bool view_is_editing(const Screen *screen) {
 
 static bool is_last_page(const Session *session) {
     return session->page + 1 == session->lesson->count && session->review.count == 0 &&
-           session_onward(session) != ONWARD_QUESTION;
+           session_onward(session) != ONWARD_QUESTION && !session_may_skip(session);
 }
 
 static bool takes_answer(const Session *session) {
@@ -66,6 +67,9 @@ static bool press_anywhere(Screen *screen, const Session *session, Key key) {
             pane->above += int_min(pane->below, PASSAGE_ROWS - 2);
         else if (!is_last_page(session) || session->mode == SESSION_PRESENT)
             screen_run(screen, "page next");
+        else if (session->lesson->student)
+            prompt_ask(screen->interpreter, "hand-in ",
+                       "Name a file for your answers, or press Esc");
         else if (screen_run(screen, "page close; view lessons"))
             screen_notify(screen, NOTICE_LESSON_FINISHED);
         pane->below = 0;
@@ -197,6 +201,8 @@ static void draw_title(const Screen *screen, const Session *session, Rect *area,
     const Page *page = session_page(session);
     if (session->review.count > 0)
         text_printf(&title, "Review %zu: ", session->review.count);
+    if (session->lesson->student)
+        text_printf(&title, "%s, ", session->lesson->student);
     if (*session->lesson->number && session->mode == SESSION_STUDY)
         text_printf(&title, "Lesson %s, ", session->lesson->number);
     text_printf(&title, "%zu/%zu: %s", session->page + 1, session->lesson->count, page->title);
@@ -296,7 +302,7 @@ bool lesson_pane_draw_keys(Screen *screen, Rect *line, Canvas *canvas) {
     } else if (session->mode == SESSION_PRESENT) {
         panel_hint("Space", "next", line, canvas);
         panel_hint(is_slide_key(screen, session, K_LEFT) ? "Left" : "PgUp", "back", line, canvas);
-        if (asking)
+        if (asking && !session_withholds(session))
             panel_hint("H", "reveal", line, canvas);
         if (offers_choices(session))
             panel_hint(choices, "answer", line, canvas);
@@ -308,14 +314,14 @@ bool lesson_pane_draw_keys(Screen *screen, Rect *line, Canvas *canvas) {
             panel_hint("Enter", "try new numbers", line, canvas);
         if (asking && exercise_line(session_exercise(session), LINE_HINT, 0))
             panel_hint("h", "hint", line, canvas);
-        if (asking)
+        if (asking && !session_withholds(session))
             panel_hint("H", session->state.worked > 0 ? "next line" : "solution", line, canvas);
         panel_hint(onward == ONWARD_PAGE || onward == ONWARD_QUESTION ? "Enter" : "Ctrl-N",
-                   pane->below > 0             ? "more"
-                   : onward == ONWARD_QUESTION ? "next question"
-                   : is_last_page(session)     ? "finish"
-                   : asking                    ? "skip"
-                                               : "next",
+                   pane->below > 0                                          ? "more"
+                   : onward == ONWARD_QUESTION || session_may_skip(session) ? "next question"
+                   : is_last_page(session) ? (session->lesson->student ? "hand in" : "finish")
+                   : asking && !session_withholds(session) ? "skip"
+                                                           : "next",
                    line, canvas);
         if (onward == ONWARD_PAGE && session_is_drill(session) &&
             session_exercise(session)->kind != EXERCISE_NONE)

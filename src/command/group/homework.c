@@ -1,0 +1,154 @@
+#include "command/group/groups.h"
+
+#include "base/file.h"
+#include "command/output.h"
+#include "lesson/play/mark_report.h"
+#include "lesson/play/tutor.h"
+#include "lesson/variant.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MARK_OPTIONS CHOICES("--csv", "--format", "--seconds")
+
+enum { USUAL_SECONDS = 5, MOST_SECONDS = 3600 }; /* of processor time, for a page of one student */
+enum { MOST_NAMED = 8 };                         /* of the pages that are not answered */
+
+/* Whether the file is an earlier hand-in of the same work, and answers nothing that this does not.
+ */
+static bool is_outdated(const char *path, const HandIn *answers) {
+    HandIn old;
+    bool outdated =
+        hand_in_read(path, &old, &(Error){0}) &&
+        variant_same_student(old.student, answers->student) &&
+        strcmp(old.lesson ? old.lesson : "", answers->lesson ? answers->lesson : "") == 0;
+    for (size_t i = 0; outdated && i < old.count; i++)
+        outdated = !answer_is_given(&old.answers[i]) ||
+                   answer_is_given(hand_in_find(answers, old.answers[i].key));
+    hand_in_free(&old);
+    return outdated;
+}
+
+static void describe_answers(const Lesson *lesson, const HandIn *answers, Text *out) {
+    size_t asked = 0, given = 0, pages = 0;
+    Text open = {0};
+    for (size_t i = 0; i < lesson->count; i++) {
+        const Page *page = &lesson->pages[i];
+        const size_t lacking = asked - given;
+        for (size_t j = 0; j < page->exercise_count; j++) {
+            char *key = exercise_key(page, j);
+            asked += !page->exercises[j].predicts;
+            given += !page->exercises[j].predicts && answer_is_given(hand_in_find(answers, key));
+            free(key);
+        }
+        if (asked - given > lacking && ++pages <= MOST_NAMED)
+            text_printf(&open, "%s%zu", pages > 1 ? ", " : "", i + 1);
+    }
+    text_printf(out, "%zu of %zu question%s answered", given, asked, plural(asked));
+    if (pages > 0)
+        text_printf(out, "; see page%s %s%s", plural(pages), text_string(&open),
+                    pages > MOST_NAMED ? ", …" : "");
+    text_free(&open);
+}
+
+static bool command_hand_in(Call *call) {
+    Session *session = call->interpreter->session;
+    const bool force = call_take_flag(call, "--force");
+    if (!call_expect_words(call, 1, SIZE_MAX))
+        return false;
+    if (!session || !session->lesson->student || session->mode != SESSION_STUDY)
+        return call_fail(call, "answers are kept only in a lesson that is opened with your ID: "
+                               "lesson NAME --student ID");
+    /* A goal is noted when it is judged, and that may still be to come. */
+    if (!tutor_work(session, call->interpreter->table,
+                    call->workspace->live ? 1 : (double)INFINITY))
+        return call_fail(call, "this page is still being computed: try again when it is done");
+    session_keep(session);
+    char *path = path_expand_home(call_path(call));
+    const HandIn *answers = &session->answers;
+    const bool ok = call_may_write(call, "hand-in", path, force || is_outdated(path, answers)) &&
+                    hand_in_write(answers, path, &call->reply->error);
+    if (ok) {
+        call_note(call, "Wrote %s for %s, with ", path, answers->student);
+        describe_answers(session->lesson, answers, &call->reply->note);
+        call_note(call, ". Send that file to your teacher.");
+    }
+    free(path);
+    return ok;
+}
+
+/* A folder stands for the files in it. The caller frees the list. */
+static Strings files_named(const Strings *words) {
+    Strings paths = {0};
+    for (size_t i = 1; i < words->count; i++) {
+        char *path = path_expand_home(words->items[i]);
+        Strings names = file_list(path, "");
+        for (size_t j = 0; j < names.count; j++)
+            if (names.items[j][0] != '.')
+                strings_printf(&paths, "%s%s%s", path, string_ends_with(path, "/") ? "" : "/",
+                               names.items[j]);
+        if (!file_is_folder(path))
+            strings_add(&paths, path);
+        strings_free(&names);
+        free(path);
+    }
+    return paths;
+}
+
+static void report_marks(Call *call, const Markbook *book, TableForm form) {
+    Reply *reply = call->reply;
+    const Charset charset = call->workspace->charset;
+    mark_report_table(book, form, charset, &reply->report);
+    text_add(&reply->report, form == TABLE_TEXT ? "\n" : "");
+    /* Whatever reads the other forms wants one table and nothing else. */
+    mark_report_class(book, form != TABLE_TEXT, charset,
+                      form == TABLE_TEXT ? &reply->report : &reply->warnings);
+    bool any = false;
+    for (size_t i = 0; i < book->count; i++)
+        any = any || book->papers[i].marks;
+    reply->finding = reply->finding || !any;
+}
+
+static bool command_mark(Call *call) {
+    Error *error = &call->reply->error;
+    TableForm form = TABLE_TEXT;
+    const char *limit = NULL;
+    size_t seconds = USUAL_SECONDS;
+    if (!output_take_table(call, &form, NULL) || !call_take_value(call, "--seconds", &limit) ||
+        (limit && !read_count(limit, 1, MOST_SECONDS, &seconds, error)) ||
+        !call_expect_words(call, 1, SIZE_MAX))
+        return false;
+    if (call->hurried)
+        return call_defer(call, "the marks");
+    Lesson *lesson = course_open(call->workspace->library, call->words.items[0], error);
+    if (!lesson)
+        return false;
+    Markbook book = markbook_new(lesson);
+    Strings paths = files_named(&call->words);
+    bool ok =
+        (book.exercise_count > 0 || call_fail(call, "this lesson has no exercise to mark")) &&
+        (paths.count > 0 ||
+         call_fail(call,
+                   "after the lesson, name the handed-in files, or a folder that holds them"));
+    for (size_t i = 0; ok && i < paths.count; i++) {
+        markbook_add(&book, paths.items[i], call->interpreter, (unsigned)seconds);
+        ok = call_go_on(call);
+    }
+    if (ok)
+        report_marks(call, &book, form);
+    strings_free(&paths);
+    markbook_free(&book);
+    return ok;
+}
+
+/* clang-format off */
+static const Command COMMANDS[] = {
+    {"hand-in", "FILE [--force]", "write your answers to a file for your teacher",
+     .run = command_hand_in, .offer = OFFER_FILES},
+    {"mark", "LESSON FILE… [--csv] [--seconds N]", "judge a class's handed-in files, in one table",
+     .run = command_mark, .choices = MARK_OPTIONS, .offer = OFFER_FILES, .shell = true},
+};
+/* clang-format on */
+
+const CommandGroup HOMEWORK_COMMANDS = {"Homework", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,0 +1,49 @@
+/* A student's answers to a lesson, as they were given and with no judgement. They are kept between
+ * sittings and handed in as the same kind of file: see docs/homework.md. */
+#ifndef KUTTA_LESSON_HAND_IN_H
+#define KUTTA_LESSON_HAND_IN_H
+
+#include "lesson/lesson.h"
+
+typedef struct {
+    char *key;      /* as from exercise_key */
+    char *numbers;  /* that were drawn for it, as "k = 3, h = 0.1"; or NULL */
+    char *typed;    /* for a value or a choice; or NULL */
+    Strings set_up; /* for a goal: commands, to be given on a fresh workspace */
+    bool closed;    /* its solution has been shown, so no later answer counts */
+    bool right;     /* it has passed in this sitting; no file says so */
+} Answer;
+
+typedef struct {
+    char *student;
+    char *lesson; /* the title; NULL if the lesson has no "name:" line */
+    Answer *answers;
+    size_t count;
+} HandIn;
+
+/* Reads a stranger's file, and runs none of it. After a failure *hand_in still holds what was read
+ * before the fault. The caller frees it either way. */
+bool hand_in_read(const char *path, HandIn *hand_in, Error *error);
+bool hand_in_write(const HandIn *hand_in, const char *path, Error *error);
+void hand_in_free(HandIn *hand_in);
+
+/* NULL if there is none of this key. */
+Answer *hand_in_find(const HandIn *hand_in, const char *key);
+
+/* The same, but it adds an empty one. It stays where it is until the next is added. */
+Answer *hand_in_entry(HandIn *hand_in, const char *key);
+
+/* Accepts NULL. */
+static inline bool answer_is_given(const Answer *answer) {
+    return answer && (answer->typed || answer->set_up.count > 0);
+}
+
+/* Adds, to answers that start as {0}, those that the lesson's student has kept on this machine.
+ * Fails if they cannot be read. */
+bool hand_in_recall(const Lesson *lesson, HandIn *hand_in, Error *error);
+
+/* Puts this answer among those that are kept, and leaves the others as they are on the disk: the
+ * lesson may be open twice. Does nothing for a user with no home. */
+bool hand_in_keep(const Lesson *lesson, const Answer *answer, Error *error);
+
+#endif

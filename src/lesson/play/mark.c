@@ -1,0 +1,203 @@
+#include "lesson/play/mark.h"
+
+#include "base/memory.h"
+#include "lesson/play/tutor.h"
+#include "lesson/variant.h"
+
+#include <errno.h>
+#include <math.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { MOST_DESCRIPTORS = 256, STANDARD_SIGNALS = 32 };
+enum { WALL_TO_PROCESSOR = 10 }; /* a process that only waits is ended too, so much later */
+
+Markbook markbook_new(Lesson *lesson) {
+    Markbook book = {lesson, .exercises = NEW(Marked, lesson->count * PAGE_MAX_EXERCISES)};
+    for (size_t page = 0; page < lesson->count; page++)
+        for (size_t i = 0; i < lesson->pages[page].exercise_count; i++)
+            if (!lesson->pages[page].exercises[i].predicts)
+                book.exercises[book.exercise_count++] = (Marked){page, i};
+    return book;
+}
+
+void markbook_free(Markbook *book) {
+    for (size_t i = 0; i < book->count; i++) {
+        free(book->papers[i].path);
+        free(book->papers[i].student);
+        free(book->papers[i].marks);
+        text_free(&book->papers[i].note);
+    }
+    free(book->papers);
+    free(book->exercises);
+    lesson_free(book->lesson);
+}
+
+/* For the question in hand, once the tutor has given the student's answer to it. */
+static Mark mark_of(Session *session) {
+    const Answer *answer = session_given(session);
+    const char *drawn = session->faulty ? "" : text_string(&session->setup->numbers);
+    Mark mark = {.grade = session->faulty            ? GRADE_NOT_JUDGED
+                          : !answer_is_given(answer) ? GRADE_BLANK
+                          : session->state.solved    ? GRADE_RIGHT
+                                                     : GRADE_WRONG};
+    if (session->faulty)
+        snprintf(mark.note, sizeof mark.note,
+                 "not judged, for a fault on line %zu of the lesson: %.300s",
+                 session->fault.place.line, session->fault.message);
+    else if (session->trouble.message[0])
+        snprintf(mark.note, sizeof mark.note, "%.300s", session->trouble.message);
+    else if (mark.grade == GRADE_BLANK && answer && answer->closed)
+        snprintf(mark.note, sizeof mark.note, "the solution was shown");
+    else if (mark.grade == GRADE_WRONG && answer->numbers && strcmp(answer->numbers, drawn) != 0)
+        snprintf(mark.note, sizeof mark.note, "answered for %.150s, but this ID draws %.150s",
+                 answer->numbers, *drawn ? drawn : "nothing");
+    else if (mark.grade == GRADE_WRONG && session->state.mistake)
+        snprintf(mark.mistake, sizeof mark.mistake, "%s", session->state.mistake);
+    session->trouble = (Error){0};
+    return mark;
+}
+
+/* Leaves this process with no file but the pipe, no way to write one, and only so much time. */
+static void confine(int pipe_end, unsigned seconds) {
+    for (int descriptor = 0; descriptor < MOST_DESCRIPTORS; descriptor++)
+        if (descriptor != pipe_end)
+            close(descriptor);
+    sigset_t none;
+    sigemptyset(&none);
+    for (int number = 1; number < STANDARD_SIGNALS; number++)
+        signal(number, SIG_DFL);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    memory_set_handler(NULL);
+    memory_set_rescue(NULL);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){0, 0});
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = (time_t)seconds}, NULL);
+    alarm(seconds * WALL_TO_PROCESSOR);
+}
+
+/* Sends the page's marks in turn. After a miss, the next question starts from the solution. */
+static _Noreturn void judge_page(Lesson *lesson, const HandIn *hand_in, size_t page,
+                                 const Interpreter *interpreter, int pipe_end) {
+    Workspace *workspace =
+        workspace_new(interpreter->workspace->library, CHARSET_UNICODE, &(Error){0});
+    if (!workspace)
+        _exit(EXIT_FAILURE);
+    Session *session = session_new(workspace, lesson, SESSION_MARK, page);
+    session->answers = *hand_in;
+    for (size_t i = 0; i < lesson->pages[page].exercise_count; i++) {
+        if (i > 0 && session_is_asking(session)) {
+            session_solve(session);
+            tutor_work(session, interpreter->table, INFINITY);
+        }
+        if (i > 0 && session_onward(session) == ONWARD_QUESTION)
+            session_next_question(session);
+        else if (i > 0 && !session->faulty)
+            session->faulty =
+                !error_at(&session->fault, session_exercise(session)->lines->body.place,
+                          "the solution does not pass");
+        tutor_work(session, interpreter->table, INFINITY);
+        const Mark mark = mark_of(session);
+        if (!lesson->pages[page].exercises[i].predicts &&
+            write(pipe_end, &mark, sizeof mark) != (ssize_t)sizeof mark)
+            break;
+    }
+    _exit(EXIT_SUCCESS);
+}
+
+/* Fills in the `count` marks of one page. */
+static void mark_page(const Markbook *book, const HandIn *hand_in, size_t page,
+                      const Interpreter *interpreter, unsigned seconds, Mark *marks, size_t count) {
+    int ends[2] = {-1, -1}, status = 0;
+    const pid_t child = pipe(ends) == 0 ? fork() : -1;
+    const int failure = errno;
+    if (child == 0) {
+        confine(ends[1], seconds);
+        judge_page(book->lesson, hand_in, page, interpreter, ends[1]);
+    }
+    close(ends[1]);
+    size_t received = 0; /* in bytes */
+    for (ssize_t more = 1; child > 0 && (more > 0 || (more < 0 && errno == EINTR));) {
+        more = read(ends[0], (char *)marks + received, count * sizeof *marks - received);
+        received += more > 0 ? (size_t)more : 0;
+    }
+    close(ends[0]);
+    while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    const bool late =
+        WIFSIGNALED(status) && (WTERMSIG(status) == SIGPROF || WTERMSIG(status) == SIGALRM);
+    for (Mark *mark = marks + received / sizeof *marks; mark < marks + count; mark++) {
+        *mark = (Mark){.grade = GRADE_NOT_JUDGED};
+        if (late)
+            snprintf(mark->note, sizeof mark->note, "not judged within %u s", seconds);
+        else
+            snprintf(mark->note, sizeof mark->note, "not judged: %s",
+                     child < 0 ? strerror(failure) : "its computation broke down");
+    }
+}
+
+/* Whether the answers are to this lesson. Any to a question that it lacks are noted. */
+static bool fits_lesson(const Markbook *book, const HandIn *hand_in, Text *note) {
+    const Lesson *lesson = book->lesson;
+    if (lesson->named && hand_in->lesson && strcmp(hand_in->lesson, lesson->title) != 0) {
+        text_printf(note, "it answers another lesson, \"%s\"", hand_in->lesson);
+        return false;
+    }
+    size_t known = 0;
+    for (size_t i = 0; i < book->exercise_count; i++) {
+        char *key =
+            exercise_key(&lesson->pages[book->exercises[i].page], book->exercises[i].question);
+        known += hand_in_find(hand_in, key) != NULL;
+        free(key);
+    }
+    const size_t strays = hand_in->count - known;
+    if (strays > 0)
+        text_printf(note, "it answers %zu question%s that this lesson does not have", strays,
+                    plural(strays));
+    return strays == 0 || known > 0;
+}
+
+/* Whether no file of this student's has been marked. If one has, both say so. */
+static bool is_first(Markbook *book, Paper *paper) {
+    for (Paper *other = book->papers; other < paper; other++) {
+        if (!other->marks || !variant_same_student(other->student, paper->student))
+            continue;
+        text_printf(&other->note, "%salso handed in %s", other->note.length > 0 ? "; " : "",
+                    paper->path);
+        text_truncate(&paper->note, 0);
+        text_printf(&paper->note, "it is a duplicate: %s is marked for this student", other->path);
+        return false;
+    }
+    return true;
+}
+
+void markbook_add(Markbook *book, const char *path, const Interpreter *interpreter,
+                  unsigned seconds) {
+    book->papers = RESIZE(Paper, book->papers, book->count + 1);
+    Paper *paper = &book->papers[book->count++];
+    *paper = (Paper){.path = string_copy(path)};
+    HandIn hand_in;
+    Error error, ignored;
+    bool ok = hand_in_read(path, &hand_in, &error);
+    if (hand_in.student && variant_choose(book->lesson, hand_in.student, ok ? &error : &ignored))
+        paper->student = string_copy(book->lesson->student);
+    ok = ok && paper->student;
+    if (!ok && error.place.line > 0)
+        text_printf(&paper->note, "line %zu: ", error.place.line);
+    if (!ok)
+        text_add(&paper->note, error.message);
+    if (ok && fits_lesson(book, &hand_in, &paper->note) && is_first(book, paper))
+        paper->marks = NEW(Mark, book->exercise_count);
+    for (size_t first = 0, end = 0; paper->marks && first < book->exercise_count; first = end) {
+        const size_t page = book->exercises[first].page;
+        while (end < book->exercise_count && book->exercises[end].page == page)
+            end++;
+        mark_page(book, &hand_in, page, interpreter, seconds, paper->marks + first, end - first);
+    }
+    hand_in_free(&hand_in);
+}
