@@ -705,6 +705,7 @@ check_PROGRAMS += tests/cli/files
 check_PROGRAMS += tests/cli/fractions
 check_PROGRAMS += tests/cli/galerkin
 check_PROGRAMS += tests/cli/handout
+check_PROGRAMS += tests/cli/homework
 check_PROGRAMS += tests/cli/implicit
 check_PROGRAMS += tests/cli/lesson
 check_PROGRAMS += tests/cli/linear

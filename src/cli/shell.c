@@ -12,6 +12,7 @@
 #include "command/options.h"
 #include "command/output.h"
 #include "command/script.h"
+#include "lesson/play/tutor.h"
 
 #include <errno.h>
 #include <langinfo.h>
@@ -142,6 +143,7 @@ static bool act(Call *call, const char *program, Charset charset, Interactive *i
     call->workspace = workspace_new(&library, charset, &call->reply->error);
     call->interpreter->workspace = call->workspace;
     const bool ok = call->workspace && dispatch(call, interactive);
+    tutor_catch_up(call->interpreter->session, &ALL_COMMANDS);
     interpreter_close(call->interpreter);
     workspace_free(call->workspace);
     library_free(&library);

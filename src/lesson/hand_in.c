@@ -39,6 +39,13 @@ Answer *hand_in_find(const HandIn *hand_in, const char *key) {
     return NULL;
 }
 
+Answer *hand_in_answer(const HandIn *hand_in, const Page *page, size_t question) {
+    char *key = exercise_key(page, question);
+    Answer *answer = hand_in_find(hand_in, key);
+    free(key);
+    return answer;
+}
+
 Answer *hand_in_entry(HandIn *hand_in, const char *key) {
     Answer *answer = hand_in_find(hand_in, key);
     if (answer)

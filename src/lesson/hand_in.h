@@ -27,10 +27,12 @@ bool hand_in_read(const char *path, HandIn *hand_in, Error *error);
 bool hand_in_write(const HandIn *hand_in, const char *path, Error *error);
 void hand_in_free(HandIn *hand_in);
 
-/* NULL if there is none of this key. */
+/* Each gives NULL if there is none. */
 Answer *hand_in_find(const HandIn *hand_in, const char *key);
+Answer *hand_in_answer(const HandIn *hand_in, const Page *page, size_t question);
 
-/* The same, but it adds an empty one. It stays where it is until the next is added. */
+/* The one of this key, which is added, empty, if need be. It stays where it is until the next is
+ * added. */
 Answer *hand_in_entry(HandIn *hand_in, const char *key);
 
 /* Accepts NULL. */

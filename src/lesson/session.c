@@ -54,10 +54,7 @@ void session_note(Session *session, PageEvent event) {
 }
 
 Answer *session_given(const Session *session) {
-    char *key = exercise_key(session_page(session), session->question);
-    Answer *answer = hand_in_find(&session->answers, key);
-    free(key);
-    return answer;
+    return hand_in_answer(&session->answers, session_page(session), session->question);
 }
 
 Answer *session_amend(Session *session) {

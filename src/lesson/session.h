@@ -71,7 +71,7 @@ typedef struct {
     char *mistake;        /* as in the last judgement; or NULL */
     bool tried;           /* the state has changed, so what is wrong with it is worth saying */
     char *first_remark;   /* on the goal, as the page began */
-    size_t first_serials; /* of the workspace then */
+    size_t first_serials; /* of the workspace then; 0 until it is first judged */
 } PageState;
 
 /* A page that was left with a method half built. */

@@ -284,6 +284,8 @@ bool loop_run(Interpreter *interpreter, Error *error) {
     Screen screen = screen_new(interpreter, VIEWS);
     greet(&screen);
     run(&screen, recovery);
+    if (interpreter->session) /* a signal, as when a connection drops, skips what follows */
+        session_keep(interpreter->session);
     const int cause = terminal_leave_signal();
     recovery_free(recovery, cause != 0);
     workspace->stop_requested = NULL;

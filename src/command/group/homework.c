@@ -6,7 +6,6 @@
 #include "lesson/play/tutor.h"
 #include "lesson/variant.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,10 +36,9 @@ static void describe_answers(const Lesson *lesson, const HandIn *answers, Text *
         const Page *page = &lesson->pages[i];
         const size_t lacking = asked - given;
         for (size_t j = 0; j < page->exercise_count; j++) {
-            char *key = exercise_key(page, j);
             asked += !page->exercises[j].predicts;
-            given += !page->exercises[j].predicts && answer_is_given(hand_in_find(answers, key));
-            free(key);
+            given +=
+                !page->exercises[j].predicts && answer_is_given(hand_in_answer(answers, page, j));
         }
         if (asked - given > lacking && ++pages <= MOST_NAMED)
             text_printf(&open, "%s%zu", pages > 1 ? ", " : "", i + 1);
@@ -60,10 +58,7 @@ static bool command_hand_in(Call *call) {
     if (!session || !session->lesson->student || session->mode != SESSION_STUDY)
         return call_fail(call, "answers are kept only in a lesson that is opened with your ID: "
                                "lesson NAME --student ID");
-    /* A goal is noted when it is judged, and that may still be to come. */
-    if (!tutor_work(session, call->interpreter->table,
-                    call->workspace->live ? 1 : (double)INFINITY))
-        return call_fail(call, "this page is still being computed: try again when it is done");
+    tutor_catch_up(session, call->interpreter->table);
     session_keep(session);
     char *path = path_expand_home(call_path(call));
     const HandIn *answers = &session->answers;

@@ -69,8 +69,22 @@ static bool print_progress(Call *call, const char *name) {
     return true;
 }
 
-/* A lesson that was left halfway goes on from there. */
+static size_t last_page_answered(const Lesson *lesson) {
+    HandIn answers = {0};
+    hand_in_recall(lesson, &answers, &(Error){0}); /* the session will report a fault */
+    size_t last = 0;
+    for (size_t page = 0; page < lesson->count; page++) {
+        for (size_t i = 0; i < lesson->pages[page].exercise_count; i++)
+            last = hand_in_answer(&answers, &lesson->pages[page], i) ? page : last;
+    }
+    hand_in_free(&answers);
+    return last;
+}
+
+/* A lesson that was left halfway goes on from there. The log of progress knows no IDs. */
 static size_t page_to_resume(Lesson *lesson) {
+    if (lesson->student)
+        return last_page_answered(lesson);
     LessonProgress *progress = progress_read(&lesson, 1);
     const size_t page = progress->done ? 0 : progress->last;
     progress_free(progress, 1);
@@ -80,6 +94,7 @@ static size_t page_to_resume(Lesson *lesson) {
 /* Takes the lesson over. */
 static void start_session(Call *call, Lesson *lesson, SessionMode mode, size_t page) {
     Workspace *workspace = call->workspace;
+    tutor_catch_up(call->interpreter->session, call->interpreter->table);
     if (workspace->display.view == VIEW_LESSONS) /* which would hide a slow or faulty page */
         workspace->display.view = VIEW_RUN;
     session_free(call->interpreter->session);
@@ -117,7 +132,7 @@ static bool open_lesson(Call *call, const char *name, const char *student, const
         lesson_free(lesson);
         return false;
     }
-    page = page_text || present ? page - 1 : page_to_resume(lesson);
+    page = page_text || present || restart ? page - 1 : page_to_resume(lesson);
     start_session(call, lesson, present ? SESSION_PRESENT : SESSION_STUDY, page);
     if (workspace->live || *call->text) /* from the shell, the screen is about to open */
         tutor_work(call->interpreter->session, call->interpreter->table,
@@ -155,6 +170,7 @@ static bool command_lesson(Call *call) {
 static Session *session_of(Call *call) {
     if (!call->interpreter->session)
         call_fail(call, "no lesson is open; the Lessons view (6) lists them");
+    tutor_catch_up(call->interpreter->session, call->interpreter->table);
     return call->interpreter->session;
 }
 

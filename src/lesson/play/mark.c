@@ -39,13 +39,13 @@ void markbook_free(Markbook *book) {
 }
 
 /* For the question in hand, once the tutor has given the student's answer to it. */
-static Mark mark_of(Session *session) {
+static Grading mark_of(Session *session) {
     const Answer *answer = session_given(session);
     const char *drawn = session->faulty ? "" : text_string(&session->setup->numbers);
-    Mark mark = {.grade = session->faulty            ? GRADE_NOT_JUDGED
-                          : !answer_is_given(answer) ? GRADE_BLANK
-                          : session->state.solved    ? GRADE_RIGHT
-                                                     : GRADE_WRONG};
+    Grading mark = {.grade = session->faulty            ? GRADE_NOT_JUDGED
+                             : !answer_is_given(answer) ? GRADE_BLANK
+                             : session->state.solved    ? GRADE_RIGHT
+                                                        : GRADE_WRONG};
     if (session->faulty)
         snprintf(mark.note, sizeof mark.note,
                  "not judged, for a fault on line %zu of the lesson: %.300s",
@@ -102,7 +102,7 @@ static _Noreturn void judge_page(Lesson *lesson, const HandIn *hand_in, size_t p
                 !error_at(&session->fault, session_exercise(session)->lines->body.place,
                           "the solution does not pass");
         tutor_work(session, interpreter->table, INFINITY);
-        const Mark mark = mark_of(session);
+        const Grading mark = mark_of(session);
         if (!lesson->pages[page].exercises[i].predicts &&
             write(pipe_end, &mark, sizeof mark) != (ssize_t)sizeof mark)
             break;
@@ -112,7 +112,8 @@ static _Noreturn void judge_page(Lesson *lesson, const HandIn *hand_in, size_t p
 
 /* Fills in the `count` marks of one page. */
 static void mark_page(const Markbook *book, const HandIn *hand_in, size_t page,
-                      const Interpreter *interpreter, unsigned seconds, Mark *marks, size_t count) {
+                      const Interpreter *interpreter, unsigned seconds, Grading *marks,
+                      size_t count) {
     int ends[2] = {-1, -1}, status = 0;
     const pid_t child = pipe(ends) == 0 ? fork() : -1;
     const int failure = errno;
@@ -131,8 +132,8 @@ static void mark_page(const Markbook *book, const HandIn *hand_in, size_t page,
         continue;
     const bool late =
         WIFSIGNALED(status) && (WTERMSIG(status) == SIGPROF || WTERMSIG(status) == SIGALRM);
-    for (Mark *mark = marks + received / sizeof *marks; mark < marks + count; mark++) {
-        *mark = (Mark){.grade = GRADE_NOT_JUDGED};
+    for (Grading *mark = marks + received / sizeof *marks; mark < marks + count; mark++) {
+        *mark = (Grading){.grade = GRADE_NOT_JUDGED};
         if (late)
             snprintf(mark->note, sizeof mark->note, "not judged within %u s", seconds);
         else
@@ -149,12 +150,9 @@ static bool fits_lesson(const Markbook *book, const HandIn *hand_in, Text *note)
         return false;
     }
     size_t known = 0;
-    for (size_t i = 0; i < book->exercise_count; i++) {
-        char *key =
-            exercise_key(&lesson->pages[book->exercises[i].page], book->exercises[i].question);
-        known += hand_in_find(hand_in, key) != NULL;
-        free(key);
-    }
+    for (size_t i = 0; i < book->exercise_count; i++)
+        known += hand_in_answer(hand_in, &lesson->pages[book->exercises[i].page],
+                                book->exercises[i].question) != NULL;
     const size_t strays = hand_in->count - known;
     if (strays > 0)
         text_printf(note, "it answers %zu question%s that this lesson does not have", strays,
@@ -192,7 +190,7 @@ void markbook_add(Markbook *book, const char *path, const Interpreter *interpret
     if (!ok)
         text_add(&paper->note, error.message);
     if (ok && fits_lesson(book, &hand_in, &paper->note) && is_first(book, paper))
-        paper->marks = NEW(Mark, book->exercise_count);
+        paper->marks = NEW(Grading, book->exercise_count);
     for (size_t first = 0, end = 0; paper->marks && first < book->exercise_count; first = end) {
         const size_t page = book->exercises[first].page;
         while (end < book->exercise_count && book->exercises[end].page == page)

@@ -12,7 +12,7 @@ typedef struct {
     Grade grade;
     char mistake[400]; /* of a wrong answer, as in a Judgement */
     char note[400];    /* what the teacher should know of this mark; or empty */
-} Mark;
+} Grading;
 
 /* An exercise that counts, as all do but predictions. */
 typedef struct {
@@ -22,9 +22,9 @@ typedef struct {
 /* One handed-in file. */
 typedef struct {
     char *path;
-    char *student; /* NULL if the file does not get so far as to name one */
-    Mark *marks;   /* one for each exercise; NULL if the file is not marked */
-    Text note;     /* why it is not; or what else is amiss with the file as a whole */
+    char *student;  /* NULL if the file does not get so far as to name one */
+    Grading *marks; /* one for each exercise; NULL if the file is not marked */
+    Text note;      /* why it is not; or what else is amiss with the file as a whole */
 } Paper;
 
 typedef struct {

@@ -7,6 +7,7 @@
 #include "lesson/play/play.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -49,7 +50,6 @@ static void recall(Session *session) {
             (Line){LINE_COMMAND, .body = {string_copy(answer->set_up.items[i]), {1, 1}}};
         scene_add(scene, &scene->recalled[i]);
     }
-    state->tried = true;
 }
 
 /* Notes the student's latest try, for handing in. A goal's changes with every key, so it goes to
@@ -88,6 +88,7 @@ static bool arrive(Session *session, const CommandTable *table, Pending *pending
                   session->fault.message);
     if (pending->needs)
         return true;
+    session->state.tried = session->state.tried || (played && scene->recalled);
     if (played &&
         (scene != session->outcome || exercise_line(session_exercise(session), LINE_THEN, 0)))
         workspace_stage(session->workspace, scene->workspace);
@@ -145,15 +146,17 @@ static bool judge(Session *session, Judgement *judgement, Pending *pending) {
         return !typed || judge_answer(exercise, session->setup, typed, judgement, pending, fault);
     if (!judge_goal(exercise, session->setup, session->workspace, judgement, pending, fault))
         return false;
-    if (pending->needs)
-        return true;
-    const char *remark = text_string(&judgement->remark);
-    if (!state->first_remark) {
-        state->first_remark = string_copy(remark);
+    if (state->first_serials == 0)
         state->first_serials = session->workspace->serials;
+    state->tried = state->tried || typed || state->first_serials != session->workspace->serials;
+    if (pending->needs) {
+        note_try(session, false); /* the student need not wait to see what comes of it */
+        return true;
     }
-    state->tried = state->tried || typed || state->first_serials != session->workspace->serials ||
-                   strcmp(state->first_remark, remark) != 0;
+    const char *remark = text_string(&judgement->remark);
+    if (!state->first_remark)
+        state->first_remark = string_copy(remark);
+    state->tried = state->tried || strcmp(state->first_remark, remark) != 0;
     return true;
 }
 
@@ -387,4 +390,9 @@ bool tutor_work(Session *session, const CommandTable *table, double seconds) {
     session->veils_verdict = !display->hides_verdict && session_veil(session) != VEIL_NONE;
     display->hides_verdict = display->hides_verdict || session->veils_verdict;
     return done;
+}
+
+void tutor_catch_up(Session *session, const CommandTable *table) {
+    if (session && session->lesson->student)
+        tutor_work(session, table, session->workspace->live ? 0 : (double)INFINITY);
 }

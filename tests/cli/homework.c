@@ -1,0 +1,144 @@
+/* The drawn numbers come from a Python program, written from docs/homework.md. In
+ * assignment.lesson: ab123 draws g = 469, then a = 526 and b = 3, then a = 954; "Zoë Müller" 392,
+ * 305, 5 and 833; and 20260042 draws 170, 437, 2 and 207. */
+#include "support/program.h"
+
+#define COPY "cp \"$DATA\"/released/assignment.lesson hw.lesson; "
+#define TAKE(id) "kutta -c 'lesson hw.lesson --student " id "; "
+#define ALL_RIGHT                                                                                  \
+    TAKE("ab123")                                                                                  \
+    "answer 995; page next; answer b; page next; set h 1/318; page next; "                         \
+    "answer -2; hand-in ab.txt' >log; "
+#define HEADING "student,score,Sum #1,Sum #2,Goal #1,Goal #2,note\n"
+#define FILE_OF(id) "printf '%%s\\n' 'kutta hand-in 1' 'student: " id "' "
+
+TEST(an_id_draws_the_same_numbers_everywhere) {
+    const Output *output =
+        shell(COPY "for id in ab123 '\"AB 123\"' '\"Zoë Müller\"' 20260042; do kutta -c \"lesson "
+                   "hw.lesson --student $id --page 1; page; page 2\" | grep -o '[0-9][0-9, "
+                   "and]*\\.' | xargs; done");
+    assert_string_equal(output->out, "469, 526 and 3. 954.\n469, 526 and 3. 954.\n"
+                                     "392, 305 and 5. 833.\n170, 437 and 2. 207.\n");
+    assert_says(shell(COPY TAKE("ab123") "page draw'")->err, "come from your ID");
+    assert_says(shell(COPY "kutta lesson hw.lesson")->err, "--student");
+    assert_status(shell(COPY "kutta lesson hw.lesson --student ' '"), 2);
+}
+
+TEST(an_assignment_keeps_its_solutions) {
+    const Output *output = shell(
+        COPY "printf '%%s\\n' solution 'solution next' 'page next' 'answer a' 'answer b' | kutta "
+             "lesson hw.lesson --student ab123 --lines 2>&1; kutta -c 'lesson hw.lesson --present; "
+             "solution'");
+    assert_status(output, 2);
+    assert_says(output->out, "Your answer: a. You may change it. It is judged when it is marked. "
+                             "Your answer: b. You may change it.");
+    assert_false(contains(output->out, "995"));
+    assert_false(contains(output->out, "It may be 3"));
+}
+
+TEST(marking_judges_again_with_each_students_numbers) {
+    const Output *output = shell(COPY ALL_RIGHT "sed s/ab123/20260042/ ab.txt >copied.txt; " TAKE(
+        "\"Zoë Müller\"") "answer -87; page next; answer a; page next; set h 0.002; hand-in "
+                          "zoe.txt' >log; "
+                          "kutta mark hw.lesson ab.txt zoe.txt copied.txt --csv");
+    assert_status(output, 0);
+    assert_contains(output->out, HEADING "ab123,1,1,1,1,1,\nZoë Müller,0,0,0,0,0,\n20260042,");
+    assert_contains(
+        output->out,
+        "answered for g = 469, a = 526, b = 3, but this ID draws g = 170, a = 437, b = 2");
+    assert_contains(output->out,
+                    "\n20260042,0.5,0,1,0,1,"); /* b is common, and so is -2 at the solution */
+    assert_says(output->err, "In 1.1, 1 student gave a - g: That is the difference.");
+    assert_says(output->err, "In 1.2, 1 student chose a) Never");
+    assert_says(output->err, "In 2.1, 1 student did not reach growth > 1");
+}
+
+TEST(answers_outlast_a_sitting_and_a_right_one_stays) {
+    const Output *output = shell(
+        COPY TAKE("ab123") "answer 995; page restore; answer 1; page 2; set h 0.01' >log; " TAKE(
+            "AB123") "page restore; set h 0.001; page 1; hand-in ab.txt'; kutta mark hw.lesson "
+                     "ab.txt --csv");
+    assert_says(output->out, "✓ Right: 995.");
+    assert_contains(output->out, "AB123,0.5,1,0,1,0,\n");
+}
+
+TEST(a_solution_that_was_shown_cannot_be_handed_in) {
+    const Output *output =
+        shell("grep -v assignment \"$DATA\"/released/assignment.lesson >hw.lesson; " TAKE(
+            "ab123") "solution' >log; " TAKE("ab123") "answer 995; hand-in ab.txt' >log; kutta "
+                                                      "mark hw.lesson ab.txt --csv");
+    assert_contains(output->out, "ab123,0,0,0,0,0,exercise 1.1: the solution was shown\n");
+}
+
+TEST(handing_in_replaces_only_an_outdated_file) {
+    assert_status(shell(COPY ALL_RIGHT TAKE("ab123") "hand-in ab.txt'"), 0);
+    assert_says(shell(COPY TAKE("ab123") "hand-in hw.lesson'")->err, "--force");
+    assert_says(shell(COPY ALL_RIGHT "rm -r .local; " TAKE("ab123") "hand-in ab.txt'")->err,
+                "--force");
+    assert_says(shell("kutta -c 'lesson 3; hand-in a.txt'")->err, "--student ID");
+}
+
+TEST(a_bad_file_is_a_row_and_the_rest_are_marked) {
+    const Output *output =
+        shell(COPY ALL_RIGHT
+              "mkdir in; head -n 8 ab.txt >in/1; sed '1s/1/2/' ab.txt >in/2; mkfifo in/3; "
+              "sed s/Sums/Other/ ab.txt >in/4; sed 's/$/\\r/' ab.txt >in/5; "
+              "sed s/ab123/AB123/ ab.txt >in/6; sed 's/h 0.*/h {3\\/a}/' ab.txt >in/7; " FILE_OF(
+                  "=1+2, \"x\"") "end >in/8; kutta mark hw.lesson in --csv");
+    assert_status(output, 0);
+    assert_contains(output->out, "ab123,,,,,,in/1 is not marked: the file is cut short\n");
+    assert_contains(output->out, "in/2 is not marked: line 1: its format is 2");
+    assert_contains(output->out, "in/3 is not marked: this is no ordinary file\n");
+    assert_contains(output->out, "in/4 is not marked: it answers another lesson");
+    assert_contains(output->out, "\nab123,1,1,1,1,1,also handed in in/6\n");
+    assert_contains(output->out, "\nAB123,,,,,,in/6 is not marked: it is a duplicate");
+    assert_contains(output->out, "a set-up holds no braces\n");
+    assert_contains(output->out, "\n\"'=1+2, \"\"x\"\"\",0,0,0,0,0,\n");
+    assert_status(shell(COPY "kutta mark hw.lesson hw.lesson"), 1);
+}
+
+TEST(a_set_up_can_write_nothing_and_takes_bounded_time) {
+    const Output *output =
+        shell(COPY FILE_OF("ab123") "'== Goal #1' '> save out.kutta' end >a; " FILE_OF(
+            "20260042") "'== Sum #1' 'answer: 607' '== Goal #1' \"> ode y' = -207*y; y(0) = 1; t = "
+                        "0..1\" '> method gauss:16' '> set h 1e-8' '> cursor 99000000' end >b; "
+                        "kutta mark hw.lesson a b --csv --seconds 1; ls");
+    assert_contains(output->out, "may not give the command \"\"save\"\"");
+    assert_contains(output->out, "20260042,0.25,1,0,,,exercise 2.1: not judged within 1 s");
+    assert_false(contains(output->out, "out.kutta"));
+}
+
+TEST(verifying_finds_the_one_bad_variant) {
+    const char *lesson =
+        "printf '%s\\n' 'assignment: yes' '== Rare' 'draw: a = 1..9' 'draw: b = 1..9' "
+        "'check: a*b != 49' >rare.lesson; ";
+    const Output *output = shell("%s kutta lesson --verify rare.lesson", lesson);
+    assert_status(output, 1);
+    assert_contains(output->err, "(a = 7, b = 7)");
+    assert_says(shell("%s sed -i /check/d rare.lesson; echo 'draw: c = 1..4' >>rare.lesson; "
+                      "kutta lesson --verify rare.lesson",
+                      lesson)
+                    ->out,
+                "page 1: 250 variants were tried, and there are more");
+}
+
+TEST(the_released_hand_in_is_marked) {
+    assert_string_equal(
+        shell("cd \"$DATA\"/released; kutta mark assignment.lesson hand-in.txt --csv")->out,
+        HEADING "ab123,1,1,1,1,1,\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_id_draws_the_same_numbers_everywhere),
+        cmocka_unit_test(an_assignment_keeps_its_solutions),
+        cmocka_unit_test(marking_judges_again_with_each_students_numbers),
+        cmocka_unit_test(answers_outlast_a_sitting_and_a_right_one_stays),
+        cmocka_unit_test(a_solution_that_was_shown_cannot_be_handed_in),
+        cmocka_unit_test(handing_in_replaces_only_an_outdated_file),
+        cmocka_unit_test(a_bad_file_is_a_row_and_the_rest_are_marked),
+        cmocka_unit_test(a_set_up_can_write_nothing_and_takes_bounded_time),
+        cmocka_unit_test(verifying_finds_the_one_bad_variant),
+        cmocka_unit_test(the_released_hand_in_is_marked)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
