@@ -63,8 +63,8 @@ static Grading mark_of(Session *session) {
     return mark;
 }
 
-/* Leaves this process with no file but the pipe, no way to write one, and only so much time. */
-static void confine(int pipe_end, unsigned seconds) {
+/* Leaves this process with no file but the pipe, and no way to write one. */
+static void confine(int pipe_end) {
     for (int descriptor = 0; descriptor < MOST_DESCRIPTORS; descriptor++)
         if (descriptor != pipe_end)
             close(descriptor);
@@ -77,69 +77,97 @@ static void confine(int pipe_end, unsigned seconds) {
     memory_set_rescue(NULL);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){0, 0});
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = (time_t)seconds}, NULL);
-    alarm(seconds * WALL_TO_PROCESSOR);
 }
 
-/* Sends the page's marks in turn. After a miss, the next question starts from the solution. */
-static _Noreturn void judge_page(Lesson *lesson, const HandIn *hand_in, size_t page,
-                                 const Interpreter *interpreter, int pipe_end) {
+/* One file's marking. */
+typedef struct {
+    const Markbook *book;
+    const HandIn *hand_in;
+    const Interpreter *interpreter;
+    unsigned seconds; /* for each page */
+} Marking;
+
+/* Leaves the question in hand for the next. After a miss, that starts from the solution. */
+static void ask_next(Session *session, const CommandTable *table) {
+    if (session_is_asking(session)) {
+        session_solve(session);
+        tutor_work(session, table, INFINITY);
+    }
+    if (session_onward(session) == ONWARD_QUESTION) {
+        session_next_question(session);
+    } else if (!session->faulty) {
+        session->faulty = true;
+        error_record(&session->fault, session_exercise(session)->lines->body.place,
+                     "the solution does not pass");
+    }
+    tutor_work(session, table, INFINITY);
+}
+
+/* Sends the marks in turn, from the first of a page on, until they or a page's time run out. */
+static _Noreturn void judge_from(const Marking *marking, size_t first, int pipe_end) {
+    const Markbook *book = marking->book;
+    const CommandTable *table = marking->interpreter->table;
     Workspace *workspace =
-        workspace_new(interpreter->workspace->library, CHARSET_UNICODE, &(Error){0});
+        workspace_new(marking->interpreter->workspace->library, CHARSET_UNICODE, &(Error){0});
     if (!workspace)
         _exit(EXIT_FAILURE);
-    Session *session = session_new(workspace, lesson, SESSION_MARK, page);
-    session->answers = *hand_in;
-    for (size_t i = 0; i < lesson->pages[page].exercise_count; i++) {
-        if (i > 0 && session_is_asking(session)) {
-            session_solve(session);
-            tutor_work(session, interpreter->table, INFINITY);
+    Session *session =
+        session_new(workspace, book->lesson, SESSION_MARK, book->exercises[first].page);
+    session->answers = *marking->hand_in;
+    for (size_t i = first; i < book->exercise_count; i++) {
+        const Marked exercise = book->exercises[i];
+        if (exercise.page != session->page)
+            session_go(session, exercise.page);
+        if (i == first || exercise.page != book->exercises[i - 1].page) {
+            setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = (time_t)marking->seconds},
+                      NULL);
+            alarm(marking->seconds * WALL_TO_PROCESSOR);
+            tutor_work(session, table, INFINITY);
         }
-        if (i > 0 && session_onward(session) == ONWARD_QUESTION)
-            session_next_question(session);
-        else if (i > 0 && !session->faulty)
-            session->faulty =
-                !error_at(&session->fault, session_exercise(session)->lines->body.place,
-                          "the solution does not pass");
-        tutor_work(session, interpreter->table, INFINITY);
+        while (!session->faulty && session->question < exercise.question)
+            ask_next(session, table);
         const Grading mark = mark_of(session);
-        if (!lesson->pages[page].exercises[i].predicts &&
-            write(pipe_end, &mark, sizeof mark) != (ssize_t)sizeof mark)
+        if (write(pipe_end, &mark, sizeof mark) != (ssize_t)sizeof mark)
             break;
     }
     _exit(EXIT_SUCCESS);
 }
 
-/* Fills in the `count` marks of one page. */
-static void mark_page(const Markbook *book, const HandIn *hand_in, size_t page,
-                      const Interpreter *interpreter, unsigned seconds, Grading *marks,
-                      size_t count) {
+/* Fills in the marks from `first` on. If the process that judges them ends early, it costs the rest
+ * of that page. Returns the index of the first mark that is still to be made. */
+static size_t mark_from(const Marking *marking, size_t first, Grading *marks) {
+    const Markbook *book = marking->book;
     int ends[2] = {-1, -1}, status = 0;
     const pid_t child = pipe(ends) == 0 ? fork() : -1;
     const int failure = errno;
     if (child == 0) {
-        confine(ends[1], seconds);
-        judge_page(book->lesson, hand_in, page, interpreter, ends[1]);
+        confine(ends[1]);
+        judge_from(marking, first, ends[1]);
     }
     close(ends[1]);
-    size_t received = 0; /* in bytes */
+    size_t filled = first * sizeof *marks; /* in bytes */
     for (ssize_t more = 1; child > 0 && (more > 0 || (more < 0 && errno == EINTR));) {
-        more = read(ends[0], (char *)marks + received, count * sizeof *marks - received);
-        received += more > 0 ? (size_t)more : 0;
+        more = read(ends[0], (char *)marks + filled, book->exercise_count * sizeof *marks - filled);
+        filled += more > 0 ? (size_t)more : 0;
     }
     close(ends[0]);
     while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
     const bool late =
         WIFSIGNALED(status) && (WTERMSIG(status) == SIGPROF || WTERMSIG(status) == SIGALRM);
-    for (Grading *mark = marks + received / sizeof *marks; mark < marks + count; mark++) {
+    const size_t lost = filled / sizeof *marks;
+    size_t next = lost;
+    for (; next < book->exercise_count && book->exercises[next].page == book->exercises[lost].page;
+         next++) {
+        Grading *mark = &marks[next];
         *mark = (Grading){.grade = GRADE_NOT_JUDGED};
         if (late)
-            snprintf(mark->note, sizeof mark->note, "not judged within %u s", seconds);
+            snprintf(mark->note, sizeof mark->note, "not judged within %u s", marking->seconds);
         else
             snprintf(mark->note, sizeof mark->note, "not judged: %s",
                      child < 0 ? strerror(failure) : "its computation broke down");
     }
+    return next;
 }
 
 /* Whether the answers are to this lesson. Any to a question that it lacks are noted. */
@@ -191,11 +219,8 @@ void markbook_add(Markbook *book, const char *path, const Interpreter *interpret
         text_add(&paper->note, error.message);
     if (ok && fits_lesson(book, &hand_in, &paper->note) && is_first(book, paper))
         paper->marks = NEW(Grading, book->exercise_count);
-    for (size_t first = 0, end = 0; paper->marks && first < book->exercise_count; first = end) {
-        const size_t page = book->exercises[first].page;
-        while (end < book->exercise_count && book->exercises[end].page == page)
-            end++;
-        mark_page(book, &hand_in, page, interpreter, seconds, paper->marks + first, end - first);
-    }
+    const Marking marking = {book, &hand_in, interpreter, seconds};
+    for (size_t next = 0; paper->marks && next < book->exercise_count;)
+        next = mark_from(&marking, next, paper->marks);
     hand_in_free(&hand_in);
 }

@@ -1,5 +1,5 @@
-/* Marking a class's handed-in files. They are strangers' input, so each page of each is judged in a
- * process of its own, which cannot write to a file and is ended when its time is up. */
+/* Marking a class's handed-in files. They are strangers' input, so each is judged in a process of
+ * its own, which cannot write to a file and is ended if a page takes too long. */
 #ifndef KUTTA_LESSON_PLAY_MARK_H
 #define KUTTA_LESSON_PLAY_MARK_H
 
