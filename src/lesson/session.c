@@ -301,6 +301,12 @@ bool session_is_locked(const Session *session) {
                         guard_line(session, LINE_LOCK) || guard_line(session, LINE_HIDE));
 }
 
+const char *session_lock_term(const Session *session) {
+    return session->state.solved        ? "until after the next question"
+           : session_withholds(session) ? "for this question"
+                                        : "until you have answered";
+}
+
 static bool is_spared(const Session *session, const char *name) {
     Strings spared = line_items(guard_line(session, LINE_LOCK));
     const bool found = strings_contain(&spared, name);
@@ -323,8 +329,8 @@ bool session_permits(const Session *session, const char *name, const char *argum
         (names_match(arguments, view_name(VIEW_LESSONS)) ||
          names_match(arguments, view_name(scene->workspace->display.view))))
         return true;
-    return error_set(error, "locked until %s, as it could give the answer away",
-                     session->state.solved ? "after the next question" : "you have answered");
+    return error_set(error, "locked %s, as it could give the answer away",
+                     session_lock_term(session));
 }
 
 Veil session_veil(const Session *session) {

@@ -190,6 +190,9 @@ bool session_is_locked(const Session *session);
 bool session_permits(const Session *session, const char *name, const char *arguments, Error *error);
 Veil session_veil(const Session *session);
 
+/* How long the lock lasts, as in "until you have answered". */
+const char *session_lock_term(const Session *session);
+
 /* These need a page that has an exercise. */
 void session_answer(Session *session, const char *typed);
 void session_hint(Session *session);

@@ -103,12 +103,13 @@ static void draw_message(const Screen *screen, Rect line, Canvas *canvas) {
 
 /* A lesson may keep the readouts, or the whole view, out of sight. */
 static void draw_view(Screen *screen, Rect body, Rect status, Canvas *canvas) {
-    const Veil veil = session_veil(lesson_pane_session(screen));
+    const Session *session = lesson_pane_session(screen);
+    const Veil veil = session_veil(session);
     if (veil < VEIL_VIEW)
         screen_view(screen)->draw(screen, body, veil == VEIL_NONE ? status : (Rect){0}, canvas);
     if (veil != VEIL_NONE)
-        canvas_printf(canvas, &status, ROLE_FAINT, "The %s hidden until you have answered.",
-                      veil == VEIL_VIEW ? "view is" : "readouts are");
+        canvas_printf(canvas, &status, ROLE_FAINT, "The %s hidden %s.",
+                      veil == VEIL_VIEW ? "view is" : "readouts are", session_lock_term(session));
 }
 
 void layout_draw(Screen *screen, Canvas *canvas) {
