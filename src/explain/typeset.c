@@ -18,19 +18,60 @@ static const char *symbol_of(Rune rune) {
         Rune rune;
         const char *latex;
     } symbols[] = {
-        {U'Σ', "\\sum"},     {U'χ', "\\chi"},    {U'Γ', "\\Gamma"},
-        {U'Θ', "\\Theta"},   {U'Ξ', "\\Xi"},     {U'Π', "\\Pi"},
-        {U'Ψ', "\\Psi"},     {U'Ω', "\\Omega"},  {U'·', "\\cdot"},
-        {U'×', "\\times"},   {U'≤', "\\le"},     {U'≥', "\\ge"},
-        {U'≠', "\\ne"},      {U'≈', "\\approx"}, {U'±', "\\pm"},
-        {U'→', "\\to"},      {U'…', "\\ldots"},  {U'∞', "\\infty"},
-        {U'√', "\\surd"},    {U'∫', "\\int"},    {U'∂', "\\partial"},
-        {U'‖', "\\|"},       {U'−', "-"},        {U'ŷ', "\\hat y"},
-        {U'ỹ', "\\tilde y"}, {U'ĥ', "\\hat h"},  {'\\', "\\backslash"},
-        {'{', "\\{"},        {'}', "\\}"},       {'~', "\\sim"},
-        {'<', "<"},          {'>', ">"},         {'|', "|"},
-        {'^', "\\hat{\\ }"}, {U'•', "\\bullet"}, {U'○', "\\circ"},
-        {U'✓', "\\surd"},    {U'✗', "\\times"},
+        {U'Σ', "\\sum"},
+        {U'χ', "\\chi"},
+        {U'Γ', "\\Gamma"},
+        {U'Θ', "\\Theta"},
+        {U'Ξ', "\\Xi"},
+        {U'Π', "\\Pi"},
+        {U'Ψ', "\\Psi"},
+        {U'Ω', "\\Omega"},
+        {U'·', "\\cdot"},
+        {U'×', "\\times"},
+        {U'≤', "\\le"},
+        {U'≥', "\\ge"},
+        {U'≠', "\\ne"},
+        {U'≈', "\\approx"},
+        {U'±', "\\pm"},
+        {U'→', "\\to"},
+        {U'…', "\\ldots"},
+        {U'∞', "\\infty"},
+        {U'√', "\\surd"},
+        {U'∫', "\\int"},
+        {U'∂', "\\partial"},
+        {U'‖', "\\|"},
+        {U'−', "-"},
+        {U'ŷ', "\\hat y"},
+        {U'ỹ', "\\tilde y"},
+        {U'ĥ', "\\hat h"},
+        {'\\', "\\backslash"},
+        {'{', "\\{"},
+        {'}', "\\}"},
+        {'~', "\\sim"},
+        {'<', "<"},
+        {'>', ">"},
+        {'|', "|"},
+        {'^', "\\hat{\\ }"},
+        {U'•', "\\bullet"},
+        {U'○', "\\circ"},
+        {U'✓', "\\surd"},
+        {U'✗', "\\times"},
+        {U'✕', "\\times"},
+        {U'●', "\\bullet"},
+        {U'°', "{}^\\circ"},
+        {U'▸', "\\triangleright"},
+        {U'▶', "\\triangleright"},
+        {U'ι', "\\iota"},
+        {U'ο', "o"},
+        {U'υ', "\\upsilon"},
+        {U'ς', "\\varsigma"},
+        {U'∈', "\\in"},
+        {U'∇', "\\nabla"},
+        {U'⇒', "\\Rightarrow"},
+        {U'≡', "\\equiv"},
+        {U'≪', "\\ll"},
+        {U'≫', "\\gg"},
+        {U'←', "\\leftarrow"},
     };
     for (size_t i = 0; i < COUNT_OF(symbols); i++)
         if (symbols[i].rune == rune)
@@ -38,8 +79,45 @@ static const char *symbol_of(Rune rune) {
     return NULL;
 }
 
+/* Adds a letter with an accent, if it is one that TeX's own fonts can build. */
+static bool add_accented(Rune rune, Text *out) {
+    static const struct {
+        const char *accent, *letters, *bases;
+    } accents[] = {
+        {"'", "áćéíńóśúýźÁĆÉÍÓŚÚ", "aceinosuyzACEIOSU"},
+        {"`", "àèìòùÀÈ", "aeiouAE"},
+        {"^", "âêîôûÂÊÔ", "aeiouAEO"},
+        {"\"", "äëïöüÄËÖÜ", "aeiouAEOU"},
+        {"~", "ãñõÃÑÕ", "anoANO"},
+        {"v", "čěňřšžČŘŠŽ", "cenrszCRSZ"},
+        {"c", "çşÇŞ", "csCS"},
+        {"u", "ăğ", "ag"},
+        {"H", "őű", "ou"},
+        {"r", "åůÅ", "auA"},
+        {".", "żŻİ", "zZI"},
+        {"", "øØłŁ", "oOlL"},
+        {"s", "ß", "s"},
+    };
+    for (size_t i = 0; i < COUNT_OF(accents); i++) {
+        const char *letters = accents[i].letters;
+        for (const char *base = accents[i].bases; *base; base++) {
+            if (unicode_next(&letters) != rune)
+                continue;
+            if (out)
+                text_printf(out,
+                            *accents[i].accent && rune != U'ß' ? "\\mbox{\\%s{%s%c}}"
+                                                               : "\\mbox{\\%s%s%c}",
+                            accents[i].accent, *base == 'i' ? "\\" : "", *base);
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Any other character is spelled in ASCII. */
 static void add_plain(Rune rune, Text *out) {
+    if (add_accented(rune, out))
+        return;
     Text character = {0};
     Text ascii = {0};
     unicode_add(&character, rune < ' ' ? ' ' : rune);
@@ -120,19 +198,28 @@ static size_t bracket_length(const char *opening) {
     return opening[length] ? length : 0;
 }
 
-/* Adds a script that is typed, as in f_ty, y^2.5 or e^(-t), if there is one at *at. */
-static bool add_typed_script(const char *start, const char **at, Text *out) {
+/* Takes a script that is typed, as in f_ty, y^2.5 or e^(-t). NULL if there is none at *at. The
+ * caller frees it. */
+static char *take_typed_script(const char *start, const char **at) {
     const bool raised = **at == '^';
     if (*at == start || !(raised || **at == '_'))
-        return false;
+        return NULL;
     const char *first = *at + 1;
     const bool bracketed = *first == '(';
     const size_t length =
         bracketed ? bracket_length(first)
                   : strspn(first, raised && strchr(DIGITS, *first) ? DIGITS "." : LETTERS DIGITS);
     if (length == 0)
+        return NULL;
+    *at = first + length + bracketed;
+    return string_copy_bytes(first + bracketed, length - bracketed);
+}
+
+static bool add_typed_script(const char *start, const char **at, Text *out) {
+    const bool raised = **at == '^', bracketed = (*at)[1] == '(';
+    char *script = take_typed_script(start, at);
+    if (!script)
         return false;
-    char *script = string_copy_bytes(first + bracketed, length - bracketed);
     open_script(raised, out);
     if (!raised && !bracketed)
         text_add(out, script);
@@ -140,7 +227,6 @@ static bool add_typed_script(const char *start, const char **at, Text *out) {
         add_formula(script, false, out);
     text_add_char(out, '}');
     free(script);
-    *at = first + length + bracketed;
     return true;
 }
 
@@ -189,6 +275,10 @@ static bool is_star(const char *start, const char *at) {
            (strchr(" ,.)", *next) || unicode_plain_subscript(unicode_next(&next)));
 }
 
+static bool is_product(const char *start, const char *at) {
+    return *at == '*' && at > start && at[-1] != '*' && at[1] != '*' && !is_star(start, at);
+}
+
 /* Three letters in a row are a name, such as sin, and so are Re and Im. */
 static bool starts_name(const char *at) {
     return strspn(at, LETTERS) > 2 || string_starts_with(at, "Re") || string_starts_with(at, "Im");
@@ -219,6 +309,9 @@ static void add_formula(const char *formula, bool alone, Text *out) {
         } else if (is_star(formula, at)) {
             open_script(true, out);
             text_printf(out, "%c}", *at++);
+        } else if (is_product(formula, at)) {
+            text_add(out, "\\cdot ");
+            at++;
         } else if (*at == ' ') {
             add_space(formula, &at, out);
         } else if (!(alone && add_fraction(formula, &at, out)) &&
@@ -241,7 +334,7 @@ void typeset_formula(const char *formula, Text *out) {
 }
 
 void typeset_words(const char *words, Text *out) {
-    while (*words) {
+    for (const char *first = words; *words;) {
         const char *start = words, *next = words;
         while (is_mathematical(unicode_next(&next)))
             words = next;
@@ -251,24 +344,83 @@ void typeset_words(const char *words, Text *out) {
             add_formula(formula, false, out);
             text_add_char(out, '$');
             free(formula);
-        } else if (unicode_next(&words) == U'–') {
-            text_add(out, "--");
-        } else {
-            add_plain(unicode_next(&start), out);
+            continue;
         }
+        const Rune rune = unicode_next(&words);
+        const bool opens = start == first || strchr(" (", start[-1]);
+        if (rune == U'–' || rune == U'—')
+            text_add(out, rune == U'–' ? "--" : "---");
+        else if (rune == U'“' || (opens && rune == '"'))
+            text_add(out, "``");
+        else if (rune == U'‘' || (opens && rune == '\'' && strspn(words, LETTERS) > 1))
+            text_add(out, "`");
+        else
+            add_plain(rune, out);
     }
 }
 
-/* Prose starts with two letters, or is the article, and has no sign of a formula in it. */
-static bool is_prose(const char *word, const char *next) {
+void typeset_verbatim(const char *typed, Text *out) {
+    while (*typed) {
+        const char *start = typed;
+        const Rune rune = unicode_next(&typed);
+        char *character = string_copy_bytes(start, (size_t)(typed - start));
+        if (rune < 0x80 && !strchr(LETTERS DIGITS " ", (int)rune))
+            text_printf(out, "\\symbol{%d}", (int)rune);
+        else
+            typeset_words(character, out);
+        free(character);
+    }
+}
+
+Rune typeset_first_lost(const char *text) {
+    Text latex = {0};
+    Rune lost = 0;
+    while (*text && !lost) {
+        const Rune rune = unicode_next(&text);
+        if (rune < 0x80 || is_mathematical(rune))
+            continue;
+        text_truncate(&latex, 0);
+        add_plain(rune, &latex);
+        lost = strcmp(text_string(&latex), "?") == 0 ? rune : 0;
+    }
+    text_free(&latex);
+    return lost;
+}
+
+/* Whether it has a letter of a language, and not of mathematics. */
+static bool has_accent(const char *word) {
+    while (*word)
+        if (add_accented(unicode_next(&word), NULL))
+            return true;
+    return false;
+}
+
+static bool is_function(const char *word) {
     word += *word == '(';
-    const bool article = strcmp(word, "a") == 0 || strcmp(word, "A") == 0;
-    if (article)
-        return strspn(next, LETTERS) > 0;
+    return strcmp(word, "sin") == 0 || strcmp(word, "cos") == 0 || strcmp(word, "exp") == 0;
+}
+
+/* Prose starts with two letters, or is the article, and has no sign of a formula in it; or it is
+ * a compound such as A-stable or y's, or has a sign that no formula has. `next` is the word after
+ * it, or NULL. */
+static bool is_prose(const char *word, const char *next) {
+    word += string_starts_with(word, "“") ? strlen("“") : strspn(word, "([\"'");
+    if (strcmp(word, "a") == 0 || strcmp(word, "A") == 0 || strcmp(word, "I") == 0)
+        return next && (!*next || strchr(DIGITS, *next) || strspn(next, LETTERS) > 0 ||
+                        is_prose(next, NULL));
+    if (strpbrk(word, "&#$\\") || strstr(word, "://") || strstr(word, "—") ||
+        strcmp(word, "–") == 0)
+        return true;
+    const char *hyphen = strchr(word, '-');
+    const bool compound = hyphen && strspn(hyphen + 1, LETTERS) > 2 && !strpbrk(hyphen, "(*/^");
+    if (compound || string_ends_with(word, "'s") || has_accent(word))
+        return true;
     for (const char *at = word; *at;)
         if (is_mathematical(unicode_next(&at)))
             return false;
-    return strspn(word, LETTERS) > 1 && !strpbrk(word, "(=/[+*");
+    const size_t letters = strspn(word, LETTERS);
+    const bool product = letters == 2 && word[0] >= 'a' && word[1] <= 'Z'; /* as hL is */
+    return letters > 1 && !product && !is_function(word) && !strpbrk(word, "(=/[+*");
 }
 
 /* A word of a formula. Punctuation outside brackets ends the formula; returns whether
@@ -278,7 +430,7 @@ static bool add_formula_word(char *word, bool open, long *depth, Text *out) {
     char stop[2] = "";
     for (const char *at = word; *at; at++)
         *depth += (*at == '(') - (*at == ')');
-    if (*depth <= 0 && last > word && strchr(",.:;", *last)) {
+    if (*depth <= 0 && last > word && strchr(",.:;?", *last)) {
         stop[0] = *last;
         *last = '\0';
     }
@@ -295,19 +447,86 @@ void typeset_line(const char *line, Text *out) {
     long depth = 0;
     for (size_t i = 0; i < words.count; i++) {
         char *word = words.items[i];
-        const bool prose = is_prose(word, i + 1 < words.count ? words.items[i + 1] : "");
-        if (!*word && i > 0 && *words.items[i - 1]) {
+        const bool prose = is_prose(word, i + 1 < words.count ? words.items[i + 1] : NULL);
+        const bool last = i + 1 == words.count;
+        if (!*word && i > 0 && !last && *words.items[i - 1]) {
             text_add(out, "\\quad");
-        } else if (*word && prose) {
+        } else if (*word ? prose : last) {
             text_printf(out, "%s%s", open ? "$" : "", i > 0 ? " " : "");
             typeset_words(word, out);
             open = false;
         } else if (*word) {
-            text_add(out, i > 0 ? " " : "");
+            /* TeX would run a number into the word before it, and sin into its argument. */
+            const bool abuts =
+                open &&
+                (is_function(words.items[i - 1]) ||
+                 (strchr(DIGITS, *word) && strchr(LETTERS DIGITS ")", out->data[out->length - 1])));
+            text_add(out, abuts ? "\\ " : i > 0 ? " " : "");
             open = add_formula_word(word, open, &depth, out);
         }
     }
     text_add(out, open ? "$" : "");
+    strings_free(&words);
+}
+
+static void add_html(const char *word, bool formula, Text *out);
+
+/* Adds the script at *at, if there is one: typed, or of lowered or raised characters. */
+static bool add_html_script(const char *word, const char **at, bool formula, Text *out) {
+    const bool raised = **at == '^' || starts_script(*at, true);
+    char (*const plain_of)(Rune) = raised ? unicode_plain_superscript : unicode_plain_subscript;
+    Text run = {0};
+    const char *next = *at;
+    for (char plain; (plain = plain_of(unicode_next(&next))); *at = next)
+        text_add_char(&run, plain);
+    char *script = run.data ? text_take(&run) : formula ? take_typed_script(word, at) : NULL;
+    if (!script)
+        return false;
+    text_add(out, raised ? "<sup>" : "<sub>");
+    add_html(script, true, out);
+    text_add(out, raised ? "</sup>" : "</sub>");
+    free(script);
+    return true;
+}
+
+static void add_html(const char *word, bool formula, Text *out) {
+    for (const char *at = word; *at;) {
+        const char *start = at;
+        const size_t exponent = exponent_length(word, at);
+        if (add_html_script(word, &at, formula, out))
+            continue;
+        if (string_starts_with(at, "sqrt(")) {
+            text_add(out, "√");
+            at += strlen("sqrt");
+            continue;
+        }
+        if (exponent > 0 || starts_name(at)) {
+            at += exponent > 0 ? exponent : strspn(at, LETTERS);
+            text_add_bytes(out, start, (size_t)(at - start));
+            continue;
+        }
+        const Rune rune = unicode_next(&at);
+        const char *next = at;
+        at = unicode_next(&next) == HAT ? next : at;
+        if (rune == '<' || rune == '>' || rune == '&')
+            text_add(out, rune == '<' ? "&lt;" : rune == '>' ? "&gt;" : "&amp;");
+        else if (formula && (rune == '-' || rune == '\'' || is_product(word, start)))
+            text_add(out, rune == '-' ? "−" : rune == '*' ? "·" : "′");
+        else if (formula && (strchr(LETTERS, *start) || (rune >= U'α' && rune <= U'ω')))
+            text_printf(out, "<i>%.*s</i>", (int)(at - start), start);
+        else
+            text_add_bytes(out, start, (size_t)(at - start));
+    }
+}
+
+void typeset_html(const char *line, Text *out) {
+    Strings words = strings_split(line, ' ');
+    for (size_t i = 0; i < words.count; i++) {
+        const char *word = words.items[i], *next = i + 1 < words.count ? words.items[i + 1] : NULL;
+        add_html(word, !is_prose(word, next), out);
+        if (next) /* a line is not broken at an equals sign */
+            text_add(out, strcmp(word, "=") == 0 || strcmp(next, "=") == 0 ? "&nbsp;" : " ");
+    }
     strings_free(&words);
 }
 

@@ -1,8 +1,8 @@
-/* A line of words and formulas, as Kutta writes them, in LaTeX. */
+/* A line of words and formulas, as Kutta writes them, in LaTeX or HTML. */
 #ifndef KUTTA_EXPLAIN_TYPESET_H
 #define KUTTA_EXPLAIN_TYPESET_H
 
-#include "base/text.h"
+#include "base/unicode.h"
 
 /* The result is ASCII, needs no package, and obeys nothing in the line. */
 void typeset_line(const char *line, Text *out);
@@ -12,6 +12,15 @@ void typeset_formula(const char *formula, Text *out);
 
 /* The same for words alone, such as a name. */
 void typeset_words(const char *words, Text *out);
+
+/* The same for what is typed, within \texttt. */
+void typeset_verbatim(const char *typed, Text *out);
+
+/* The first character that those can only give as "?"; or 0. */
+Rune typeset_first_lost(const char *text);
+
+/* A line in HTML, with its scripts lowered and raised and its variables in italics. */
+void typeset_html(const char *line, Text *out);
 
 /* Rows of characters that draw something, such as a tree, as a picture. */
 void typeset_drawing(const Strings *rows, Text *out);

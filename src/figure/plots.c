@@ -253,6 +253,17 @@ Figure *figure_of_pane(const Workspace *workspace, Pane pane) {
     return figure_of_plot(plot_of_pane(workspace, pane), workspace);
 }
 
+PanePair plot_two_panes(const Workspace *workspace) {
+    const Display *display = &workspace->display;
+    if (display->kept[0] != PANE_NONE)
+        return (PanePair){display->kept[0], display->kept[1]};
+    if (pins_in_use(workspace) > 0 || display->invariant > 0 ||
+        plot_shown(workspace)->group != PLOT_ERROR)
+        return (PanePair){PANE_SOLUTION, PANE_ERROR};
+    const bool adaptive = settings_adaptive(workspace_settings(workspace));
+    return (PanePair){PANE_SOLUTION, adaptive ? PANE_STEP_SIZE : PANE_STABILITY};
+}
+
 const Plot *plot_in_front(const Workspace *workspace) {
     const Display *display = &workspace->display;
     if (display->view == VIEW_CONVERGE)

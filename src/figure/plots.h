@@ -66,6 +66,13 @@ Figure *figure_of_plot(const Plot *plot, const Workspace *workspace);
 /* The largest plot of the Converge view if that is in sight, and otherwise of the Run view. */
 const Plot *plot_in_front(const Workspace *workspace);
 
+typedef struct {
+    Pane left, right;
+} PanePair;
+
+/* Those of the Run view, where it has room for only two. */
+PanePair plot_two_panes(const Workspace *workspace);
+
 /* What a pane of the Run view holds, and its figure, which the caller frees. */
 const Plot *plot_of_pane(const Workspace *workspace, Pane pane);
 Figure *figure_of_pane(const Workspace *workspace, Pane pane);

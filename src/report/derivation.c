@@ -47,7 +47,7 @@ static void add_text(const Workspace *workspace, Topic topic, const Derivation *
 }
 
 /* A formula is a paragraph that hangs, so that TeX breaks it between terms. */
-static void add_latex_line(const DerivationLine *line, Text *out) {
+void report_derivation_latex(const DerivationLine *line, Text *out) {
     if (line->heading)
         document_add_heading(line->heading, out);
     text_add(out, "\\smallskip\n");
@@ -117,7 +117,7 @@ void report_derivation(const Workspace *workspace, Topic topic, const Derivation
         document_begin(workspace, out);
         document_add_lines(topic_title(topic), out);
         for (size_t i = 0; i < derivation->count; i++)
-            add_latex_line(&derivation->lines[i], out);
+            report_derivation_latex(&derivation->lines[i], out);
         document_end(out);
     } else {
         add_text(workspace, topic, derivation, out);

@@ -9,6 +9,9 @@
 void report_derivation(const Workspace *workspace, Topic topic, const Derivation *derivation,
                        OutputFormat format, Text *out);
 
+/* One line, for the body of a LaTeX document. */
+void report_derivation_latex(const DerivationLine *line, Text *out);
+
 /* As text, the lines that have been revealed since `before`; or else the present one. */
 void report_revealed(Workspace *workspace, const Why *before, Text *out);
 

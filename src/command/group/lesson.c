@@ -1,7 +1,9 @@
 #include "command/group/groups.h"
 
 #include "base/file.h"
+#include "command/output.h"
 #include "command/quoted.h"
+#include "lesson/play/print.h"
 #include "lesson/play/record.h"
 #include "lesson/play/tutor.h"
 #include "lesson/play/verify.h"
@@ -15,7 +17,8 @@
 #include <string.h>
 
 #define LESSON_OPTIONS                                                                             \
-    CHOICES("--present", "--page", "--restart", "--progress", "--verify", "--strict", "--student")
+    CHOICES("--present", "--page", "--restart", "--progress", "--verify", "--strict", "--student", \
+            "--key")
 #define SOLUTION_CHOICES CHOICES("next")
 #define PAGE_CHOICES                                                                               \
     CHOICES([GO_NEXT] = "next", [GO_BACK] = "back", [GO_RESTORE] = "restore", [GO_DRAW] = "draw",  \
@@ -140,25 +143,46 @@ static bool open_lesson(Call *call, const char *name, const char *student, const
     return true;
 }
 
+static bool print_sheet(Call *call, const char *name, const char *student, HandoutForm form,
+                        bool key) {
+    if (!*name)
+        return call_fail(call, "say which lesson to print: \"list lessons\" names them");
+    Lesson *lesson = course_open(call->workspace->library, name, &call->reply->error);
+    if (lesson && variant_choose(lesson, student, &call->reply->error))
+        return print_lesson(call, lesson, form, key);
+    lesson_free(lesson);
+    return false;
+}
+
 static bool command_lesson(Call *call) {
     const bool strict = call_take_flag(call, "--strict");
     const bool verifying = call_take_flag(call, "--verify") || strict;
     const bool reporting = call_take_flag(call, "--progress");
     const bool present = call_take_flag(call, "--present");
     const bool restart = call_take_flag(call, "--restart");
+    const bool key = call_take_flag(call, "--key");
     const char *page = NULL, *student = NULL;
     if (!call_take_value(call, "--page", &page) || !call_take_value(call, "--student", &student) ||
         !call_expect_words(call, 0, SIZE_MAX))
         return false;
     const bool opening = present || restart || page;
     const char *name = call_path(call);
-    if (verifying + reporting + opening > 1 || (reporting && student))
+    if (verifying + reporting + (opening || key) > 1 || (reporting && student))
         return call_fail(call, "--verify and --progress each stand alone");
     if (verifying || reporting)
         return verifying ? verify(call, name, student, strict) : print_progress(call, name);
-    if (call->reply->destination && call->interpreter->scripts.count == 0)
-        return call_fail(call, "a lesson is taken on the screen: --output goes with --progress "
-                               "or --verify");
+    const bool latex = output_ends_with(call->reply, ".tex");
+    if (latex || output_ends_with(call->reply, ".html") || output_ends_with(call->reply, ".htm"))
+        return opening
+                   ? call_fail(call, "a sheet has the whole lesson, so it takes no --page, "
+                                     "--present or --restart")
+                   : print_sheet(call, name, student, latex ? HANDOUT_LATEX : HANDOUT_HTML, key);
+    if (call->reply->destination && (key || call->interpreter->scripts.count == 0))
+        return call_fail(
+            call, "a lesson is printed as .tex or .html; either of those can then be made a PDF");
+    if (key)
+        return call_fail(call,
+                         "--key prints the solutions: add --output key.tex or --output key.html");
     if (*name)
         return open_lesson(call, name, student, page, present, restart);
     if (opening || student)
@@ -368,8 +392,8 @@ static bool command_graphics(Call *call) {
 
 /* clang-format off */
 static const Command COMMANDS[] = {
-    {"lesson", "[NAME|FILE] [--student ID] [--present] [--page N|--restart|--progress|--verify]",
-     "take a lesson, present it, or test it", .run = command_lesson,
+    {"lesson", "[NAME|FILE] [--student ID] [--present] [--page N|--restart|--progress|--verify] [--output SHEET.tex|html [--key]]",
+     "take a lesson, present it, print it, or test it", .run = command_lesson,
      .choices = LESSON_OPTIONS, .offer = OFFER_LESSONS, .shell = true, .acts = true},
     {"page", "[N|next|back|restore|draw|text|close]", "move in the lesson; hide or show its text",
      .run = command_page, .choices = PAGE_CHOICES},

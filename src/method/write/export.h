@@ -15,6 +15,11 @@ const char *export_ending(const char *format);
  * unknown format. */
 bool export_method(const Method *method, const char *format, Text *out, Error *error);
 
+/* The coefficients alone, for the body of a document. In HTML, `add_text` writes each cell. */
+void export_latex_coefficients(const Method *method, Text *out);
+void export_html_coefficients(const Method *method, void (*add_text)(const char *text, Text *out),
+                              Text *out);
+
 /* Rounds each coefficient to this many significant digits, unless it is shorter as it is. */
 void export_round(Method *method, int digits);
 

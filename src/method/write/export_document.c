@@ -1,4 +1,5 @@
-/* LaTeX and Markdown, for handouts. */
+/* LaTeX, Markdown and HTML, for handouts. */
+#include "method/write/export.h"
 #include "method/write/exporter.h"
 
 #include "base/memory.h"
@@ -60,11 +61,15 @@ static char *spell_shortened(const Coefficient *coefficient, int digits) {
     return cell;
 }
 
-/* In Markdown a * would start an emphasis. */
+/* With `digits`, LaTeX rounds a long entry to so many, and plain text to that width. */
 static void add_cell(Strings *cells, const Coefficient *coefficient, Dialect dialect, int digits) {
     char *text = dialect == DIALECT_LATEX ? spell_shortened(coefficient, digits)
                                           : spell_coefficient(coefficient, dialect, NULL);
-    strings_printf(cells, dialect == DIALECT_PLAIN && strchr(text, '*') ? "`%s`" : "%s", text);
+    Text rounded = {0};
+    if (dialect == DIALECT_PLAIN && digits > 0 && unicode_width(text) > (size_t)digits)
+        coefficient_format(coefficient, (size_t)digits, &rounded);
+    strings_add(cells, rounded.data ? rounded.data : text);
+    text_free(&rounded);
     free(text);
 }
 
@@ -286,6 +291,10 @@ void export_latex(const Method *method, Text *out) {
     text_add(out, "}\n");
     free(title);
     export_settings(method, "% ", "", out);
+    export_latex_coefficients(method, out);
+}
+
+void export_latex_coefficients(const Method *method, Text *out) {
     const MethodParts parts = method_parts(method);
     for (size_t i = 0; i < parts.count; i++) {
         const bool predicts = i + 1 < parts.count, corrects = i > 0;
@@ -309,6 +318,11 @@ static void write_markdown_words(const char *words, Text *out) {
 
 /* Frees the cells, whose first row is the heading. */
 static void write_markdown_table(Strings cells, size_t columns, Text *out) {
+    for (size_t i = columns; i < cells.count; i++) {
+        char *cell = cells.items[i]; /* in which a * would start an emphasis */
+        cells.items[i] = string_printf(strchr(cell, '*') ? "`%s`" : "%s", cell);
+        free(cell);
+    }
     Strings rows = export_aligned(&cells, columns, " | ");
     strings_free(&cells);
     text_printf(out, "| %s |\n|-", rows.items[0]);
@@ -349,4 +363,29 @@ void export_markdown(const Method *method, Text *out) {
     export_settings(method, "<!-- ", " -->", out);
     strings_free(&remarks);
     free(title);
+}
+
+void export_html_coefficients(const Method *method, void (*add_text)(const char *text, Text *out),
+                              Text *out) {
+    enum { LINE_CELLS = 104, LEAST_CELLS = 8 }; /* characters, in a row and in an entry */
+    const MethodParts parts = method_parts(method);
+    for (size_t k = 0; k < (parts.items[0].tableau ? parts.count : 1); k++) {
+        const Tableau *tableau = parts.items[k].tableau;
+        size_t columns = method_stages(method) + 1;
+        const int width = (int)size_max(LINE_CELLS / columns, LEAST_CELLS);
+        Strings cells = tableau ? tableau_cells(tableau, DIALECT_PLAIN, width)
+                                : row_cells(method, DIALECT_PLAIN, &columns);
+        const size_t ruled = tableau ? columns : 1;
+        text_printf(out, "<table class=\"method\"><caption>%s</caption>",
+                    tableau ? parts.items[k].role : "");
+        for (size_t i = tableau ? columns : 0; i < cells.count; i++) {
+            text_add(out, i % columns            ? ""
+                          : i / columns == ruled ? "\n<tr class=\"ruled\">"
+                                                 : "\n<tr>");
+            text_add(out, "<td>");
+            add_text(cells.items[i], out);
+        }
+        text_add(out, "\n</table>\n");
+        strings_free(&cells);
+    }
 }

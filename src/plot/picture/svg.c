@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-static void add_escaped(const char *text, Text *out) {
+void svg_add_escaped(const char *text, Text *out) {
     for (const char *at = text; *at; at++) {
         if (*at == '<' || *at == '>' || *at == '&')
             text_add(out, *at == '<' ? "&lt;" : *at == '>' ? "&gt;" : "&amp;");
@@ -33,7 +33,7 @@ static void add_words(const Graphic *graphic, bool rim, Text *out) {
         text_printf(out, " font-size=\"%d\" font-weight=\"bold\"", TITLE_SIZE);
     text_printf(out, "%s%s>", graphic->upwards ? " transform=\"rotate(-90)\"" : "",
                 rim ? " aria-hidden=\"true\"" : "");
-    add_escaped(graphic->text, out);
+    svg_add_escaped(graphic->text, out);
     text_add(out, "</text>\n");
 }
 
@@ -70,27 +70,44 @@ static void add_layer(const Drawing *drawing, bool clipped, Text *out) {
             add_graphic(&drawing->graphics[i], out);
 }
 
-void svg_write(const Drawing *drawing, const char *title, Text *out) {
+/* `size` gives the element's width and height, and `clip` is a name that is its own. */
+static void add_element(const Drawing *drawing, const char *title, const char *size,
+                        const char *clip, Text *out) {
     const double width = drawing->width / drawing->zoom, height = drawing->height / drawing->zoom;
     const Box plot = drawing->plot;
     text_printf(out,
-                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
-                "viewBox=\"0 0 %g %g\"\n     font-family=\"" DRAWING_FONT ", Verdana, sans-serif\" "
+                "<svg %s viewBox=\"0 0 %g %g\"\n     font-family=\"" DRAWING_FONT
+                ", Verdana, sans-serif\" "
                 "font-size=\"%d\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n<title>",
-                drawing->width, drawing->height, width, height, TEXT_SIZE);
+                size, width, height, TEXT_SIZE);
     char *printable = drawing_printable(title);
-    add_escaped(printable, out);
+    svg_add_escaped(printable, out);
     free(printable);
-    text_printf(
-        out,
-        "</title>\n<rect width=\"%g\" height=\"%g\" fill=\"#%06x\"/>\n"
-        "<clipPath id=\"plot\"><rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"/>\n"
-        "</clipPath>\n<g clip-path=\"url(#plot)\">\n",
-        width, height, (unsigned)drawing->paper, plot.left, plot.top, plot.right - plot.left,
-        plot.bottom - plot.top);
+    text_printf(out,
+                "</title>\n<rect width=\"%g\" height=\"%g\" fill=\"#%06x\"/>\n"
+                "<clipPath id=\"%s\"><rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"/>\n"
+                "</clipPath>\n<g clip-path=\"url(#%s)\">\n",
+                width, height, (unsigned)drawing->paper, clip, plot.left, plot.top,
+                plot.right - plot.left, plot.bottom - plot.top, clip);
     add_layer(drawing, true, out);
     text_add(out, "</g>\n");
     add_layer(drawing, false, out);
     text_add(out, "</svg>\n");
+}
+
+void svg_write(const Drawing *drawing, const char *title, Text *out) {
+    char *size = string_printf("xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\"",
+                               drawing->width, drawing->height);
+    text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    add_element(drawing, title, size, "plot", out);
+    free(size);
+}
+
+void svg_write_element(const Drawing *drawing, const char *title, double scale, size_t number,
+                       Text *out) {
+    char *size = string_printf("width=\"%.0fpt\"", drawing->width / drawing->zoom * scale);
+    char *clip = string_printf("plot%zu", number);
+    add_element(drawing, title, size, clip, out);
+    free(size);
+    free(clip);
 }

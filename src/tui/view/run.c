@@ -279,9 +279,7 @@ static void draw_costs(const Workspace *workspace, Rect *area, Canvas *canvas) {
 }
 
 static void draw_panes(Screen *screen, bool compact, Rect area, Canvas *canvas) {
-    const bool adaptive = settings_adaptive(workspace_settings(screen->workspace));
-    const Pane *kept = screen->workspace->display.kept;
-    const bool chosen = kept[0] != PANE_NONE;
+    const bool chosen = screen->workspace->display.kept[0] != PANE_NONE;
     if (area.width >= ROOM_FOR_SIDE && !canvas->heavy) {
         Rect side = panel_cut_column(&area, SIDE_WIDTH);
         const Method *method = workspace_method(screen->workspace);
@@ -292,13 +290,9 @@ static void draw_panes(Screen *screen, bool compact, Rect area, Canvas *canvas) 
         panel_about_problem(workspace_problem(screen->workspace), &side, canvas);
     }
     if (compact || area.height < ROOM_FOR_THREE || (chosen && canvas->heavy)) {
-        const bool errors = pins_in_use(screen->workspace) > 0 ||
-                            screen->workspace->display.invariant > 0 ||
-                            plot_shown(screen->workspace)->group != PLOT_ERROR;
-        const Pane second = errors ? PANE_ERROR : adaptive ? PANE_STEP_SIZE : PANE_STABILITY;
-        draw_pane(screen, chosen ? kept[1] : second, panel_cut_column(&area, area.width / 2),
-                  canvas);
-        draw_pane(screen, chosen ? kept[0] : PANE_SOLUTION, area, canvas);
+        const PanePair panes = plot_two_panes(screen->workspace);
+        draw_pane(screen, panes.right, panel_cut_column(&area, area.width / 2), canvas);
+        draw_pane(screen, panes.left, area, canvas);
         return;
     }
     draw_small_panes(screen, &area, canvas);

@@ -1,0 +1,119 @@
+/* A lesson printed as a sheet, and as its key. */
+#include "support/program.h"
+
+#include <string.h>
+
+/* On y' = -25y, Euler's limit is 2/25 and its factor at h = 0.1 is -1.5. */
+#define LESSON                                                                                     \
+    "cat >s.lesson <<'END'\n"                                                                      \
+    "name: Lindelöf & </title> 5%% \\input{x}\n"                                                  \
+    "assignment: yes\n"                                                                            \
+    "== Words\n"                                                                                   \
+    "Here yₙ₊₁ is `a_b` and </script> #1 costs $5.\n"                                        \
+    "== Limit\n"                                                                                   \
+    "> set h 0.02\n"                                                                               \
+    "hide: order\n"                                                                                \
+    "ask: What is the limit?\n"                                                                    \
+    "answer: 2/k^2\n"                                                                              \
+    "wrong: 1 | SECRET\n"                                                                          \
+    "work: WORK = 0.08\n"                                                                          \
+    "ask: So it is short. What is the factor at h = 0.1, above {2/k^2}?\n"                         \
+    "answer: 1 - 0.1*k^2\n"                                                                        \
+    "ask: With the factor -1.5, y will\n"                                                          \
+    "wrong: decay | SECRET\n"                                                                      \
+    "right: grow\n"                                                                                \
+    "why: REASON\n"                                                                                \
+    "== Hidden\n"                                                                                  \
+    "draw: n = 1000..9999\n"                                                                       \
+    "hide: view\n"                                                                                 \
+    "ask: What is twice {n}?\n"                                                                    \
+    "answer: 2*n\n"                                                                                \
+    "why: Add.\n"                                                                                  \
+    "END\n"
+
+static size_t count_of(const char *text, const char *part) {
+    size_t count = 0;
+    for (; (text = strstr(text, part)); text++)
+        count++;
+    return count;
+}
+
+TEST(a_sheet_gives_no_answer_away) {
+    const Output *output = shell(
+        LESSON "kutta lesson s.lesson --output s.tex && grep -v ' l \\| l$\\|put\\|RG' s.tex");
+    assert_status(output, 0);
+    static const char *const secrets[] = {"SECRET", "WORK",  "REASON", "0.08",
+                                          "1.5",    "short", "order"};
+    for (size_t i = 0; i < COUNT_OF(secrets); i++)
+        assert_null(strstr(output->out, secrets[i]));
+    assert_int_equal(count_of(output->out, "[answer to"), 2);
+    assert_int_equal(count_of(output->out, "\\begin{picture}"), 2); /* both on the second page */
+    assert_contains(output->out, "Name:");
+}
+
+TEST(the_key_has_the_solutions) {
+    const Output *output =
+        shell(LESSON "kutta lesson s.lesson --key --output s.html && cat s.html");
+    assert_contains(output->out, "WORK");
+    assert_contains(output->out, "Solution:</b> 0.08");
+    assert_contains(output->out, "Solution: b)</b> REASON");
+    assert_null(strstr(output->out, "SECRET"));
+}
+
+TEST(html_is_text_in_one_file) {
+    const Output *output = shell(
+        LESSON "LC_ALL=C kutta lesson s.lesson --student '<b>' --output s.html && cat s.html");
+    assert_contains(output->out, "<i>y</i><sub><i>n</i>+1</sub>");
+    assert_contains(output->out, "Lindelöf &amp; &lt;/title&gt;");
+    assert_contains(output->out, "&lt;b&gt;");
+    assert_null(strstr(output->out, "</script"));
+    assert_null(strstr(output->out, "http"));
+    assert_int_equal(count_of(output->out, "id=\"plot2\""), 1);
+}
+
+TEST(a_student_has_the_numbers_of_the_screen_and_no_progress) {
+    assert_status(
+        shell(LESSON
+              "export XDG_STATE_HOME=$PWD/state;"
+              "kutta lesson s.lesson --student ab1 --output s.html && ! test -e state &&"
+              "n=$(kutta -c 'lesson s.lesson --student ab1; page 3' | grep -o 'twice [0-9]*') &&"
+              "grep \"$n?\" s.html"),
+        0);
+}
+
+TEST(a_faulty_page_is_a_finding) {
+    const Output *output =
+        shell("printf '== A\\n> method none\\nLost.\\n== B\\n> reset\\nKept.\\n' >f.lesson;"
+              "kutta lesson f.lesson --output f.html; echo status $?; cat f.html");
+    assert_contains(output->out, "status 1");
+    assert_contains(output->out, "Kept.");
+    assert_contains(output->err, "f.lesson:2:3: page 1");
+}
+
+TEST(other_requests_are_refused) {
+    assert_contains(shell("kutta lesson 2 --key")->err, "--output key.tex");
+    assert_contains(shell("kutta lesson 2 --output s.pdf")->err, ".tex or .html");
+    assert_contains(shell("kutta lesson --output s.tex")->err, "which lesson");
+    assert_status(shell("kutta lesson 2 --page 2 --output s.tex"), 2);
+}
+
+TEST(latex_compiles) {
+    if (shell("command -v pdflatex && kpsewhich geometry.sty")->status != 0)
+        skip();
+    assert_status(shell(LESSON "kutta lesson s.lesson --key --student '}_李' --output s.tex &&"
+                               "pdflatex -interaction=nonstopmode -halt-on-error s.tex"),
+                  0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_sheet_gives_no_answer_away),
+        cmocka_unit_test(the_key_has_the_solutions),
+        cmocka_unit_test(html_is_text_in_one_file),
+        cmocka_unit_test(a_student_has_the_numbers_of_the_screen_and_no_progress),
+        cmocka_unit_test(a_faulty_page_is_a_finding),
+        cmocka_unit_test(other_requests_are_refused),
+        cmocka_unit_test(latex_compiles),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
