@@ -419,7 +419,8 @@ static bool is_prose(const char *word, const char *next) {
         if (is_mathematical(unicode_next(&at)))
             return false;
     const size_t letters = strspn(word, LETTERS);
-    const bool product = letters == 2 && word[0] >= 'a' && word[1] <= 'Z'; /* as hL is */
+    const bool product = /* as hL and nh are */
+        letters == 2 && word[0] >= 'a' && (word[1] <= 'Z' || strcspn(word, "aeiouy") >= 2);
     return letters > 1 && !product && !is_function(word) && !strpbrk(word, "(=/[+*");
 }
 
@@ -522,10 +523,11 @@ static void add_html(const char *word, bool formula, Text *out) {
 void typeset_html(const char *line, Text *out) {
     Strings words = strings_split(line, ' ');
     for (size_t i = 0; i < words.count; i++) {
-        const char *word = words.items[i], *next = i + 1 < words.count ? words.items[i + 1] : NULL;
-        add_html(word, !is_prose(word, next), out);
-        if (next) /* a line is not broken at an equals sign */
-            text_add(out, strcmp(word, "=") == 0 || strcmp(next, "=") == 0 ? "&nbsp;" : " ");
+        const char *word = words.items[i];
+        if (i > 0) /* a line is not broken at an equals sign */
+            text_add(out, strcmp(words.items[i - 1], "=") == 0 || strcmp(word, "=") == 0 ? "&nbsp;"
+                                                                                         : " ");
+        add_html(word, !is_prose(word, i + 1 < words.count ? words.items[i + 1] : NULL), out);
     }
     strings_free(&words);
 }

@@ -194,7 +194,7 @@ bool print_lesson(Call *call, Lesson *lesson, HandoutForm form, bool key) {
     }
     /* Marking, like printing, keeps no progress and withholds no solution. */
     Printer printer = {call, session_new(workspace, lesson, SESSION_MARK, 0),
-                       .handout = {form, &reply->report}, .key = key,
+                       .handout = {.form = form, .out = &reply->report}, .key = key,
                        .staged = page_line(&lesson->opening, LINE_COMMAND)};
     add_title(&printer);
     for (size_t page = 0; page < lesson->count && call_go_on(call); page++) {
