@@ -447,12 +447,11 @@ static bool build(Reader *reader, const Rows *sheet, GridShape shape) {
 }
 
 bool grid_read(Reader *reader, Rows *sheet) {
-    const FormulaKey key =
-        sheet->count > 0 ? key_of(reader, &sheet->rows[sheet->count - 1]) : FORMULA_ROWS;
+    Row *last = &sheet->rows[sheet->count - 1];
+    const FormulaKey key = key_of(reader, last);
     if (key == TAYLOR_WEIGHTS || (sheet->count > 1 && key != FORMULA_ROWS &&
                                   key_of(reader, &sheet->rows[sheet->count - 2]) != FORMULA_ROWS))
         return read_formula_table(reader, sheet);
-    Row *last = &sheet->rows[sheet->count - 1];
     if (!sheet->barred && span_is_among(last->cells.items[0], "total totals sum"))
         return reader_refuse(reader, last->line,
                              "a row of totals is no part of a tableau: leave it out");

@@ -97,8 +97,8 @@ static bool read_taylor(Reader *reader, const FormulaRow *rows) {
 bool formula_rows_read(Reader *reader, const FormulaRow *rows, bool oldest_first) {
     if (rows[TAYLOR_WEIGHTS].at)
         return read_taylor(reader, rows);
-    const bool pair = (reader->mode.line && !reader->method->varies_order) ||
-                      rows[PREDICTOR_ALPHA].at || rows[PREDICTOR_BETA].at;
+    const bool pair =
+        reader->method->mode.corrections > 0 || rows[PREDICTOR_ALPHA].at || rows[PREDICTOR_BETA].at;
     const char *last = reader->source.text.data;
     for (FormulaKey key = 0; key < FORMULA_ROWS; key++)
         last = rows[key].at && rows[key].at > last ? rows[key].at : last;

@@ -11,16 +11,16 @@
 /* What a heading, or a mark on a name, says of a tableau. */
 typedef struct {
     const char *headings, *marks;
-    MethodKind kind; /* METHOD_RUNGE_KUTTA if it does not tell */
+    Splitting splitting; /* none, if it does not tell */
     bool second;
 } Label;
 
 static const Label LABELS[] = {
-    {"explicit erk nonstiff", "e ex exp expl explicit erk", METHOD_IMEX, false},
-    {"implicit dirk sdirk esdirk", "i im imp impl implicit dirk", METHOD_IMEX, true},
-    {"position positions", "q x position", METHOD_PARTITIONED, false},
-    {"velocity velocities momentum momenta", "p v velocity", METHOD_PARTITIONED, true},
-    {"", "hat tilde t star bar", METHOD_RUNGE_KUTTA, true},
+    {"explicit erk nonstiff", "e ex exp expl explicit erk", SPLITTING_STIFF, false},
+    {"implicit dirk sdirk esdirk", "i im imp impl implicit dirk", SPLITTING_STIFF, true},
+    {"position positions", "q x position", SPLITTING_PARTITION, false},
+    {"velocity velocities momentum momenta", "p v velocity", SPLITTING_PARTITION, true},
+    {"", "hat tilde t star bar", SPLITTING_NONE, true},
 };
 
 typedef struct {
@@ -45,7 +45,7 @@ static const Label *label_of_heading(Span line) {
         return NULL;
     const Span bare = span_strip(line, " \t", " \t:");
     for (const Label *label = LABELS; label < LABELS + COUNT_OF(LABELS); label++)
-        if (label->kind == METHOD_PARTITIONED && span_is_among(bare, label->marks))
+        if (label->splitting == SPLITTING_PARTITION && span_is_among(bare, label->marks))
             return label;
     const Label *found = NULL;
     for (Word word = word_at(line.start, line.end); word.kind; word = word_at(word.end, line.end)) {
@@ -320,22 +320,21 @@ static bool looks_partitioned(const Tableau *first, const Tableau *second) {
 static void settle_kind(Reader *reader, const Half *halves) {
     Method *method = reader->method;
     const Label *label = halves[0].label ? halves[0].label : halves[1].label;
-    const bool named = label && label->kind != METHOD_RUNGE_KUTTA;
+    const bool named = label && label->splitting != SPLITTING_NONE;
     const bool mixed = is_explicit(&method->tableau) != is_explicit(&method->partner);
-    const MethodKind guess = mixed && !looks_partitioned(&method->tableau, &method->partner)
-                                 ? METHOD_IMEX
-                                 : METHOD_PARTITIONED;
-    method->kind = reader->pairing != METHOD_RUNGE_KUTTA ? reader->pairing
-                   : named                               ? label->kind
-                                                         : guess;
-    const bool imex = method->kind == METHOD_IMEX;
+    const Splitting told =
+        reader->splitting == SPLITTING_NONE && named ? label->splitting : reader->splitting;
+    const bool imex = told == SPLITTING_NONE
+                          ? mixed && !looks_partitioned(&method->tableau, &method->partner)
+                          : told == SPLITTING_STIFF;
+    method->kind = imex ? METHOD_IMEX : METHOD_PARTITIONED;
     if (imex && mixed && !named ? is_explicit(&method->partner)
                                 : label && label->second == (label == halves[0].label)) {
         const Tableau first = method->partner;
         method->partner = method->tableau;
         method->tableau = first;
     }
-    if (!named && reader->pairing == METHOD_RUNGE_KUTTA)
+    if (told == SPLITTING_NONE)
         reader_assume(reader, "The two tableaus are taken for %s; \"mode: %s\" says otherwise.",
                       imex ? "an IMEX pair" : "a partitioned pair, the positions' first",
                       imex ? "partitioned" : "imex");
@@ -353,12 +352,13 @@ static bool join(Reader *reader, const Half *halves) {
     const Source *source = &halves[1].source;
     const Place place = source_place(source, string_skip_space(source->text.data));
     if (is_explicit(first) && is_explicit(second) && !halves[0].label && !halves[1].label &&
-        reader->pairing == METHOD_RUNGE_KUTTA)
+        reader->splitting == SPLITTING_NONE)
         return error_at(reader->error, place,
                         "this is a second table: give one method at a time, or add \"mode: "
                         "partitioned\" or \"mode: imex\" for a pair");
     settle_kind(reader, halves);
-    if (reader->method->kind == METHOD_IMEX && second->stages + 1 == first->stages) {
+    if (method_splitting(reader->method) == SPLITTING_STIFF &&
+        second->stages + 1 == first->stages) {
         tableau_insert_stage(second, 0); /* as Ascher, Ruuth and Spiteri leave it out */
         reader_assume(reader,
                       "The implicit tableau is a stage short, so it gets a first of zeros.");
@@ -384,7 +384,7 @@ static bool read_halves(Reader *reader, const Half *halves, ReadCoefficients *re
         parts[k].method = method_copy(reader->method);
         parts[k].constants = (Constants){0};
         ok = ok && read(&parts[k]);
-        if (ok && parts[k].method->kind != METHOD_RUNGE_KUTTA)
+        if (ok && method_tableaus(parts[k].method) != 1)
             ok = error_set(reader->error, "each half of a pair must be a tableau");
         constants_free(&parts[k].constants);
         source_free(&parts[k].source);
@@ -396,10 +396,8 @@ static bool read_halves(Reader *reader, const Half *halves, ReadCoefficients *re
     ok = ok && join(&parts[0], halves);
     method_free(other);
     method_free(ok ? reader->method : method);
-    if (ok) {
+    if (ok)
         reader->method = method;
-        reader->mode = (Place){0};
-    }
     return ok;
 }
 
@@ -414,7 +412,7 @@ bool paired_read(Reader *reader, ReadCoefficients *read) {
         return paired || read(reader);
     /* It may only have looked like a pair. */
     const Error as_pair = *reader->error;
-    if (reader->pairing == METHOD_RUNGE_KUTTA && read(reader))
+    if (reader->splitting == SPLITTING_NONE && read(reader))
         return true;
     *reader->error = as_pair;
     return false;

@@ -209,13 +209,16 @@ static bool read_source(Reader *reader) {
 
 static bool check_mode(const Reader *reader) {
     const Method *method = reader->method;
-    if (reader->pairing != METHOD_RUNGE_KUTTA)
-        return error_at(reader->error, reader->mode,
+    if (reader->splitting != SPLITTING_NONE)
+        return method_tableaus(method) > 1 ||
+               error_at(reader->error, reader->mode,
                         "this mode needs two tableaus, one for each part");
     if (!method->varies_order)
         return method_has_predictor(method) ||
-               error_at(reader->error, reader->mode, "only a predictor–corrector pair has a mode");
-    return (method->kind == METHOD_MULTISTEP && multistep_is_bdf(&method->formula)) ||
+               error_at(reader->error, reader->mode,
+                        "only a predictor–corrector pair has this mode");
+    return (!method_is_one_step(method) && !method_has_predictor(method) &&
+            multistep_is_bdf(&method->formula)) ||
            error_at(reader->error, reader->mode,
                     "only BDF can vary its order, and these are not its coefficients");
 }

@@ -325,7 +325,7 @@ static bool is_header(Preprocessor *pass, Span line) {
 
 /* Takes the line that was just copied back, if it gives an order or a mode. */
 static bool read_setting(Preprocessor *pass, size_t from, Span line) {
-    char *copy = string_copy(pass->out.text.data + from);
+    char *copy = span_copy(span_strip(span_of(pass->out.text.data + from), "", " \t,;"));
     const char *value = NULL;
     const char *key = setting_of(string_trim(copy), &value);
     bool ok = true;
@@ -341,10 +341,23 @@ static bool read_setting(Preprocessor *pass, size_t from, Span line) {
     return ok;
 }
 
+/* A spreadsheet that holds a whole line in one cell may save it in quotes, with empty cells after
+ * it. A quoted number is a cell of a row, and stays as it is. */
+static Span unquoted(Span line) {
+    const Span cell = span_strip(line, "", " \t,;");
+    if (span_length(cell) < 3 || *cell.start != '"' ||
+        span_find_any((Span){cell.start + 1, cell.end}, "\"") != cell.end - 1)
+        return line;
+    const Span inside = {cell.start + 1, cell.end - 1};
+    const bool whole_line = span_find_any(inside, ":|") || span_find(inside, "--") ||
+                            (*inside.start != '=' && span_find_any(inside, "="));
+    return whole_line ? inside : line;
+}
+
 static bool copy_line(Preprocessor *pass, Span line) {
     const size_t from = pass->out.text.length;
-    const char *first = skip_blanks(line.start);
-    Span rest = line;
+    Span rest = unquoted(line);
+    const char *first = skip_blanks(rest.start);
     if (prompt_length(first) || (pass->uncomment && comment_prefix(first))) {
         rest.start = first + size_max(prompt_length(first), comment_prefix(first));
         for (const char *at = line.start; at < rest.start; at++)

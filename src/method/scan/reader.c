@@ -32,20 +32,27 @@ void reader_title(Reader *reader, const char *title) {
     reader->titled = true;
 }
 
+static bool read_mode(Reader *reader, const char *value, Place place) {
+    MethodKind kind;
+    Error cause;
+    if (reader->mode.line)
+        return error_at(reader->error, place, "mode is given twice: here and on line %zu",
+                        reader->mode.line);
+    if (names_match(value, MODE_VARIABLE_ORDER))
+        reader->method->varies_order = true;
+    else if (kind_of_pairing(value, &kind))
+        reader->splitting = kind_row(kind)->splitting;
+    else if (!pair_mode_parse(value, &reader->method->mode, &cause))
+        return error_at(reader->error, place,
+                        "%.200s; the other modes are imex, partitioned and " MODE_VARIABLE_ORDER,
+                        cause.message);
+    reader->mode = place;
+    return true;
+}
+
 bool reader_setting(Reader *reader, const char *key, const char *value, Place place) {
-    if (strcmp(key, "mode") == 0) {
-        if (reader->mode.line)
-            return error_at(reader->error, place, "mode is given twice: here and on line %zu",
-                            reader->mode.line);
-        reader->method->varies_order = names_match(value, MODE_VARIABLE_ORDER);
-        if (!reader->method->varies_order && !kind_of_pairing(value, &reader->pairing) &&
-            !pair_mode_parse(value, &reader->method->mode, reader->error)) {
-            reader->error->place = place;
-            return false;
-        }
-        reader->mode = place;
-        return true;
-    }
+    if (strcmp(key, "mode") == 0)
+        return read_mode(reader, value, place);
     char *end = NULL;
     const long claim = strtol(value, &end, 10);
     if (end == value || end[strspn(end, " \t,;")] || claim < 0 || claim > 2L * TABLEAU_MAX_STAGES)
@@ -121,7 +128,7 @@ void reader_skip_prose(Reader *reader, Span line, bool above) {
 
 void reader_finish_pair(Reader *reader) {
     reader->method->kind = METHOD_PREDICTOR_CORRECTOR;
-    if (reader->mode.line && !reader->method->varies_order)
+    if (reader->method->mode.corrections > 0)
         return;
     reader->method->mode = PAIR_PECE;
     reader_assume(reader, "No mode is given, so it is taken to be PECE.");

@@ -16,8 +16,8 @@ typedef struct {
     Error *error;
     bool latex; /* the text has LaTeX in it */
     bool titled;
-    MethodKind pairing; /* of two tableaus, if a mode gives it; else METHOD_RUNGE_KUTTA */
-    Place mode;         /* where a pair's mode is given; line 0 if nowhere */
+    Place mode;          /* where one is given; line 0 if nowhere */
+    Splitting splitting; /* what that mode says of two tableaus; the method holds any other */
     /* A stated order of 0 says that coefficients which look like a slip are meant as they stand. */
     bool no_order, no_embedded_order;
 } Reader;

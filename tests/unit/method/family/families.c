@@ -183,6 +183,7 @@ TEST(every_spelling_gives_the_canonical_name) {
         {"gauss3", "gauss:3"},
         {"GAUSS-3", "gauss:3"},
         {"Radau IIA 3", "radau2a:3"},
+        {"taylor-order-two", "taylor:2"},
         {"radau2a12", "radau2a:12"},
         {"theta:0.55", "theta:11/20"},
         {"theta:1/2+1/10", "theta:3/5"},

@@ -6,6 +6,7 @@
 
 TEST(formulas_and_pairs_are_read) {
     assert_same_coefficients("g = 1/3\nAlpha: g -4/3 1\nβ: 0 0 2/3 # BDF2\n", "bdf:2");
+    assert_same_coefficients("\"g = 1/2\"\n\"taylor weights: 1 g 1/6\";;\n", "taylor:3");
     assert_same_coefficients("predictor alpha: -1 1\npredictor beta: 1 0\n"
                              "alpha: 0 -1 1\nbeta: -1/12 2/3 5/12\nmode: P(EC)^2\n",
                              "ab:1+am:2:pec2");

@@ -18,6 +18,9 @@ TEST(each_layout_gives_the_pair) {
         {"symplectic-euler", "p:\n1 | 1\n  | 1\nq:\n0 | 0\n  | 1\n"},
         {"imex-euler", "0 |        0 | 0\n1 | 1      1 | 0 1\n  | 1 0      | 0 1\n"},
         {"imex-euler", "0,0,0\n1,1,0\n,1,0\n\n0,0,0\n1,0,1\n,0,1\n"},
+        {"symplectic-euler",
+         "\"q:\",,\n\"0 | 0\",,\n\"--+--\"\n\"  | 1\"\n\"p:\"\n\"1 | 1\"\n\"  | 1\"\n"},
+        {"imex-euler", "mode: imex,,\n0,0,0\n1,1,0\n,1,0\n,,\n0,0,0\n1,0,1\n,0,1\n"},
         {"imex-euler", "A = [0 0; 0 1]; b = [0 1]; Ahat = [0 0; 1 0]; bhat = [1 0]; c = [0; 1];"},
         {"imex-euler", "A_ex(2,1) = 1;\nA_im(2,2) = 1;\nb_ex = [1 0];\nb_im = [0 1];\n"},
         {"imex-euler",
@@ -53,6 +56,10 @@ TEST(a_faulty_pair_is_refused_where_the_fault_is) {
         const char *message;
     } cases[] = {
         {"mode: imex\n0 |\n1 | 1\n  | 1 0\n", 1, "needs two tableaus"},
+        {"mode: imex\nalpha: -1 1\nbeta: 1 0\n", 1, "needs two tableaus"},
+        {"mode: imx\n0 | 0\n  | 1\n1 | 1\n  | 1\n", 1, "imex, partitioned"},
+        {"mode: variable order\n0 | 0\n  | 1\n1 | 1\n  | 1\n", 1, "only BDF"},
+        {"mode: pece\n0 | 0\n  | 1\n1 | 1\n  | 1\n", 1, "only a predictor"},
         {"explicit:\n0 |\n1 | 1\n  | 1 0\nimplicit:\n0 | 0\n1 | 0 1/0\n  | 0 1\n", 7, "zero"},
         {"AE = [0 0; 1 0]\nbE = [1 0]\nAI = [0 0; 0 1]\n", 3, "weights are missing"},
         {"mode: partitioned\n0 |\n1 | 1\n  | 1 0\n1 | 1\n  | 1\n", 5, "2 and 1 stages"},
