@@ -67,8 +67,8 @@ libkutta_a_SOURCES += src/expr/syntax.c src/expr/syntax.h
 libkutta_a_SOURCES += src/expr/terms.c src/expr/terms.h
 libkutta_a_SOURCES += src/expr/terms_write.c src/expr/terms_write.h
 libkutta_a_SOURCES += src/expr/translate.c src/expr/translate.h
+libkutta_a_SOURCES += src/expr/tree.c src/expr/tree.h
 libkutta_a_SOURCES += src/expr/vocabulary.c src/expr/vocabulary.h
-libkutta_a_SOURCES += src/expr/write.c src/expr/write.h
 
 ## src/method
 libkutta_a_SOURCES += src/method/coefficient.c src/method/coefficient.h

@@ -3,7 +3,9 @@
 #include "base/memory.h"
 #include "base/numeral.h"
 #include "problem/mesh.h"
+#include "problem/splitting.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_COMPONENTS = 4 };
@@ -19,14 +21,16 @@ void describe_method(const CachedMethod *cached, Text *out) {
     describe_order(cached, out);
 }
 
-/* Writes k^2*y as k²y. */
+/* Writes k^2*y as k²y. After a division the * stays, since 1/t²y would be 1/(t²y). */
 static void add_equation(const char *typed, Charset charset, Text *out) {
+    bool divided = false;
     for (const char *at = typed; *at; at++) {
+        divided = *at == '/' || (divided && *at != '=');
         const bool small_power =
             at[0] == '^' && at[1] >= '0' && at[1] <= '9' && strchr(" *+-/)", at[2]);
         if (charset == CHARSET_UNICODE && small_power) {
             text_add(out, superscript(*++at - '0').text);
-            at += at[1] == '*' && at[2] >= 'A';
+            at += !divided && at[1] == '*' && at[2] >= 'A';
         } else {
             text_add_char(out, *at);
         }
@@ -39,11 +43,14 @@ static void add_parameters(const Problem *problem, Text *out) {
                     numeral(problem->parameters[i].value, 6).text);
 }
 
-void describe_problem(const Problem *problem, size_t width, Charset charset, Text *out) {
+void describe_problem(const Problem *problem, const Method *method, size_t width, Charset charset,
+                      Text *out) {
     Text words = {0};
     for (size_t i = 0; !problem->mesh && i < problem->equations.count; i++) {
         text_add(&words, i > 0 ? ", " : "");
-        add_equation(problem->equations.items[i], charset, &words);
+        char *equation = splitting_equation(problem, method_splitting(method), i);
+        add_equation(equation, charset, &words);
+        free(equation);
     }
     add_parameters(problem, &words);
     /* A stencil says less than its name. */
@@ -86,7 +93,7 @@ void describe_experiment(const Result *result, Charset charset, Text *out) {
     const Problem *problem = result->instance->problem;
     describe_method(result->integrator.method, out);
     text_add(out, " on ");
-    describe_problem(problem, 60, charset, out);
+    describe_problem(problem, cached_method_get(result->integrator.method), 60, charset, out);
     text_add(out, ", with ");
     const Settings *settings = &result->integrator.settings;
     describe_stepping(settings, problem, out);

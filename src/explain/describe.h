@@ -11,8 +11,9 @@ void describe_method(const CachedMethod *cached, Text *out);
 void describe_order(const CachedMethod *cached, Text *out);
 
 /* "y' = -k²y, k = 5" if that fits `width`; else the title with its parameters, the title, or
- * the name. */
-void describe_problem(const Problem *problem, size_t width, Charset charset, Text *out);
+ * the name. It shows stiff(…) only to a method that heeds it. */
+void describe_problem(const Problem *problem, const Method *method, size_t width, Charset charset,
+                      Text *out);
 
 /* "h = 0.02", "tol = 1e-6" or "rtol = 1e-6". */
 void describe_stepping(const Settings *settings, const Problem *problem, Text *out);

@@ -7,7 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-/* The parts of a function of x + iy. Roots and logarithms take the principal branch. */
+/* The parts of a function of x + iy. Roots and logarithms take the principal branch. Tangents
+ * are written so that no two parts of a quotient overflow. */
 static const char *const RULES[][3] = {
     {"re", "x", "0"},
     {"im", "y", "0"},
@@ -18,10 +19,10 @@ static const char *const RULES[][3] = {
     {"sqrt", "sqrt(hypot(x, y))*cos(atan2(y, x)/2)", "sqrt(hypot(x, y))*sin(atan2(y, x)/2)"},
     {"sin", "sin(x)*cosh(y)", "cos(x)*sinh(y)"},
     {"cos", "cos(x)*cosh(y)", "-sin(x)*sinh(y)"},
-    {"tan", "sin(2x)/(cos(2x) + cosh(2y))", "sinh(2y)/(cos(2x) + cosh(2y))"},
+    {"tan", "sin(2x)*sech(2y)/(1 + cos(2x)*sech(2y))", "tanh(2y)/(1 + cos(2x)*sech(2y))"},
     {"sinh", "sinh(x)*cos(y)", "cosh(x)*sin(y)"},
     {"cosh", "cosh(x)*cos(y)", "sinh(x)*sin(y)"},
-    {"tanh", "sinh(2x)/(cosh(2x) + cos(2y))", "sin(2y)/(cosh(2x) + cos(2y))"},
+    {"tanh", "tanh(2x)/(1 + cos(2y)*sech(2x))", "sin(2y)*sech(2x)/(1 + cos(2y)*sech(2x))"},
 };
 
 static double same(double x) {
@@ -76,16 +77,14 @@ static bool apply(Graph *graph, const char *function, Parts *z) {
 /* Replaces a by the node's value for the operands a and b. False if it has no rule. */
 static bool combine(Graph *graph, const GraphNode *node, Parts *a, Parts b) {
     const bool real = graph_equals(graph, a->im, 0) && graph_equals(graph, b.im, 0);
-    if (node->operation != OP_CALL && real)
-        a->re = graph_combine(graph, node->operation, a->re, b.re);
+    if (real && !(node->function && complex_function(node->function->name)))
+        a->re = graph_repeat(graph, node, a->re, b.re);
     else if (node->operation == OP_ADD)
         *a = (Parts){derive_sum(graph, a->re, b.re), derive_sum(graph, a->im, b.im)};
     else if (node->operation == OP_SUBTRACT)
         *a = (Parts){derive_difference(graph, a->re, b.re), derive_difference(graph, a->im, b.im)};
     else if (node->operation != OP_CALL)
         *a = node->operation == OP_DIVIDE ? divide(graph, *a, b) : multiply(graph, *a, b);
-    else if (real && !complex_function(node->function->name))
-        a->re = graph_call(graph, node->function, a->re, b.re);
     else if (node->function != function_find("pow"))
         return apply(graph, node->function->name, a);
     else {

@@ -116,16 +116,17 @@ double graph_apply(const GraphNode *node, double left, double right) {
     }
 }
 
-static bool is_coefficient(const Graph *graph, Node node) {
-    return !graph->nodes[node].uses_time && graph->nodes[node].on_state == DEPENDS_NOT;
-}
-
-static bool keeps_linearity(const Graph *graph, const GraphNode *node) {
-    if (node->operation == OP_MULTIPLY || node->operation == OP_SCALE)
-        return is_coefficient(graph, node->left) || is_coefficient(graph, node->right);
-    if (node->operation == OP_DIVIDE)
-        return is_coefficient(graph, node->right);
-    return node->operation == OP_ADD || node->operation == OP_SUBTRACT;
+static Dependence dependence_of(Operation operation, const GraphNode *left,
+                                const GraphNode *right) {
+    const Dependence most = left->on_state > right->on_state ? left->on_state : right->on_state;
+    if (most == DEPENDS_NOT || most == DEPENDS_GENERALLY || operation == OP_ADD ||
+        operation == OP_SUBTRACT)
+        return most;
+    const GraphNode *coefficient =
+        operation != OP_DIVIDE && left->on_state == DEPENDS_NOT ? left : right;
+    if (operation == OP_CALL || coefficient->on_state != DEPENDS_NOT)
+        return DEPENDS_GENERALLY;
+    return coefficient->uses_time ? DEPENDS_LINEARLY_VARYING : most;
 }
 
 static Node fold_or_intern(Graph *graph, GraphNode node) {
@@ -135,10 +136,7 @@ static Node fold_or_intern(Graph *graph, GraphNode node) {
         return constant_from(graph, graph_apply(&node, left->value, right->value), NULL, node);
     node.uses_time = left->uses_time || right->uses_time;
     node.uses_variable = left->uses_variable || right->uses_variable;
-    if (left->on_state == DEPENDS_GENERALLY || right->on_state == DEPENDS_GENERALLY)
-        node.on_state = DEPENDS_GENERALLY;
-    else if (left->on_state == DEPENDS_LINEARLY || right->on_state == DEPENDS_LINEARLY)
-        node.on_state = keeps_linearity(graph, &node) ? DEPENDS_LINEARLY : DEPENDS_GENERALLY;
+    node.on_state = dependence_of(node.operation, left, right);
     return intern(graph, node);
 }
 
@@ -162,6 +160,11 @@ Node graph_negate(Graph *graph, Node node) {
 Node graph_call(Graph *graph, const Function *function, Node left, Node right) {
     const GraphNode node = {OP_CALL, left, function->unary ? left : right, .function = function};
     return fold_or_intern(graph, node);
+}
+
+Node graph_repeat(Graph *graph, const GraphNode *node, Node left, Node right) {
+    return node->operation == OP_CALL ? graph_call(graph, node->function, left, right)
+                                      : graph_combine(graph, node->operation, left, right);
 }
 
 static Node repeated_product(Graph *graph, Node base, unsigned times) {
@@ -203,10 +206,8 @@ void graph_import(Rewriter *rewriter, const Graph *source, const Node *roots, si
         if (!uses[i])
             continue;
         const GraphNode node = source->nodes[i];
-        if (node.operation == OP_CALL)
-            now[i] = graph_call(graph, node.function, now[node.left], now[node.right]);
-        else if (graph_has_operands(&node))
-            now[i] = graph_combine(graph, node.operation, now[node.left], now[node.right]);
+        if (graph_has_operands(&node))
+            now[i] = graph_repeat(graph, &node, now[node.left], now[node.right]);
         else if (node.operation == OP_CONSTANT || !rewriter->replace)
             now[i] = intern(graph, node);
         else

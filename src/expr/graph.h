@@ -25,9 +25,11 @@ typedef enum {
     OP_CALL,
 } Operation;
 
+/* Each is more general than the one before. */
 typedef enum {
     DEPENDS_NOT,
-    DEPENDS_LINEARLY, /* with coefficients that are constant in time */
+    DEPENDS_LINEARLY,         /* with coefficients that are constant in time */
+    DEPENDS_LINEARLY_VARYING, /* with coefficients that may change in time */
     DEPENDS_GENERALLY,
 } Dependence;
 
@@ -78,6 +80,9 @@ Node graph_power(Graph *graph, Node base, Node exponent);
 
 /* A unary function ignores `right`. */
 Node graph_call(Graph *graph, const Function *function, Node left, Node right);
+
+/* The operation or call of a node of any graph, on other operands. */
+Node graph_repeat(Graph *graph, const GraphNode *node, Node left, Node right);
 
 static inline bool graph_is_constant(const Graph *graph, Node node) {
     return graph->nodes[node].operation == OP_CONSTANT;

@@ -2,6 +2,7 @@
 #ifndef KUTTA_EXPR_LEXER_H
 #define KUTTA_EXPR_LEXER_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef enum {
@@ -34,6 +35,10 @@ typedef struct {
     unsigned numerator; /* of a TOKEN_FRACTION */
     unsigned denominator;
 } Token;
+
+static inline bool token_is_prime(TokenKind kind) {
+    return kind == TOKEN_PRIME || kind == TOKEN_DOUBLE_PRIME;
+}
 
 /* The first token at or after byte `from`. Spaces and tabs are skipped. */
 Token lexer_next(const char *text, size_t from);

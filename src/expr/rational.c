@@ -168,28 +168,6 @@ bool rationals_constant(const Rationals *rationals, double value, Number *exact)
     return is_whole(value);
 }
 
-bool rationals_are_linear(const Rationals *rationals, const Node *roots, size_t count) {
-    size_t *degrees =
-        NEW(size_t, rationals->count); /* in y, where 2 stands for anything beyond 1 */
-    for (Node i = 0; i < rationals->count; i++) {
-        const GraphNode *node = &rationals->graph->nodes[i];
-        const size_t left = degrees[node->left], right = degrees[node->right];
-        if (!graph_has_operands(node))
-            degrees[i] = node->operation == OP_STATE;
-        else if (node->operation == OP_ADD || node->operation == OP_SUBTRACT)
-            degrees[i] = size_max(left, right);
-        else if (node->operation == OP_CALL)
-            degrees[i] = left + right > 0 ? 2 : 0;
-        else
-            degrees[i] = size_min(2, left + (node->operation == OP_DIVIDE ? 2 * right : right));
-    }
-    bool linear = true;
-    for (size_t i = 0; i < count; i++)
-        linear = linear && degrees[roots[i]] < 2;
-    free(degrees);
-    return linear;
-}
-
 bool rationals_evaluate(Rationals *rationals, const Node *roots, size_t count, const Number *t,
                         const Number *y, Number *results, Error *error) {
     uint32_t *uses = graph_uses(rationals->graph, roots, count);

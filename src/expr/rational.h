@@ -18,9 +18,6 @@ void rationals_free(Rationals *rationals);
  */
 bool rationals_constant(const Rationals *rationals, double value, Number *exact);
 
-/* Whether the roots are a matrix times y plus a vector, where both may depend on the time. */
-bool rationals_are_linear(const Rationals *rationals, const Node *roots, size_t count);
-
 bool rationals_evaluate(Rationals *rationals, const Node *roots, size_t count, const Number *t,
                         const Number *y, Number *results, Error *error);
 

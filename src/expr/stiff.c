@@ -37,8 +37,7 @@ static StiffTerms apply(Graph *graph, const GraphNode *node, StiffTerms a, Stiff
     const Operation op = node->operation;
     if (stiff_is_mark(node))
         return (StiffTerms){a.whole, true, zero, a.whole};
-    const Node whole = op == OP_CALL ? graph_call(graph, node->function, a.whole, b.whole)
-                                     : graph_combine(graph, op, a.whole, b.whole);
+    const Node whole = graph_repeat(graph, node, a.whole, b.whole);
     StiffTerms terms = {whole, a.additive && b.additive, whole, zero};
     if (a.stiff == zero && b.stiff == zero)
         return terms;

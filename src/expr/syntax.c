@@ -11,7 +11,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MAX_HEIGHT = 2000 };
 
@@ -32,30 +31,6 @@ typedef struct {
 static Expr *parse_sum(Parser *parser);
 static Expr *parse_signed(Parser *parser);
 static Expr *parse_atom(Parser *parser);
-
-void expr_free(Expr *expr) {
-    if (!expr)
-        return;
-    for (size_t i = 0; i < expr->operand_count; i++)
-        expr_free(expr->operands[i]);
-    free(expr->text);
-    free(expr);
-}
-
-Expr *expr_copy(const Expr *expr) {
-    if (!expr)
-        return NULL;
-    Expr *copy = NEW(Expr, 1);
-    *copy = *expr;
-    copy->text = string_copy(expr->text);
-    for (size_t i = 0; i < expr->operand_count; i++)
-        copy->operands[i] = expr_copy(expr->operands[i]);
-    return copy;
-}
-
-bool expr_is_choice(const Expr *expr) {
-    return expr->kind == EXPR_CALL && expr->primes == 0 && strcasecmp(expr->text, "if") == 0;
-}
 
 static bool varies(Meaning meaning) {
     return meaning == MEANING_VARIABLE || meaning == MEANING_UNKNOWN;
@@ -235,7 +210,7 @@ static Expr *parse_inner(Parser *parser, bool in_bars) {
     parser->in_bars = in_bars;
     Expr *inner = parser->vocabulary ? parse_condition(parser) : parse_sum(parser);
     parser->in_bars = outer;
-    if (!inner || inner->kind != EXPR_CALL || lexer_next(inner->text, 0).kind != TOKEN_COMPARE)
+    if (!inner || !expr_is_comparison(inner))
         return inner;
     const size_t column = inner->column;
     Expr *choice = attach(parser, node(EXPR_CALL, string_copy("if"), column), inner);
@@ -511,7 +486,7 @@ static bool may_extend_exponent(const Parser *parser) {
     if (strchr(")]}", parser->text[last.start]) || parser->meaning == MEANING_BUILT_IN)
         return false;
     const TokenKind after = lexer_next(parser->text, parser->token.end).kind;
-    if (after == TOKEN_PRIME || after == TOKEN_DOUBLE_PRIME ||
+    if (token_is_prime(after) ||
         (last.kind == TOKEN_NUMBER && string_starts_with(parser->text + parser->token.start, "e^")))
         return false; /* no exponent holds the y' of t^2y', or the e^t of t^2e^t */
     return parser->token.start == last.end ||

@@ -1,7 +1,5 @@
 #include "expr/translate.h"
 
-#include "expr/lexer.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,10 +11,6 @@ bool translate_constant(Graph *graph, const Expr *name, Node *node) {
         return false;
     *node = graph_constant(graph, pi ? M_PI : M_E);
     return true;
-}
-
-static bool is_comparison(const Expr *expr) {
-    return expr->kind == EXPR_CALL && lexer_next(expr->text, 0).kind == TOKEN_COMPARE;
 }
 
 /* 1 if a >= b, and otherwise 0. */
@@ -42,7 +36,7 @@ static bool translate_chain(Translator *translator, const Expr *expr, Node *trut
                             Error *error) {
     Graph *graph = translator->graph;
     *truth = graph_constant(graph, 1);
-    if (!is_comparison(expr))
+    if (!expr_is_comparison(expr))
         return translate(translator, expr, last, error);
     Node left = 0;
     if (!translate_chain(translator, expr->operands[0], truth, &left, error) ||
@@ -61,7 +55,7 @@ static bool translate_choice(Translator *translator, const Expr *call, Node *nod
     Node truth = 0, last = 0, yes = 0, no = 0;
     if (!translate_chain(translator, call->operands[0], &truth, &last, error))
         return false;
-    if (!is_comparison(call->operands[0]))
+    if (!expr_is_comparison(call->operands[0]))
         truth = opposite(graph, compare(graph, "==", last, graph_constant(graph, 0)));
     if (graph_equals(graph, truth, 0) || graph_equals(graph, truth, 1))
         return translate(translator, call->operands[graph_equals(graph, truth, 1) ? 1 : 2], node,

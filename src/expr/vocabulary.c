@@ -109,8 +109,8 @@ Splits vocabulary_split(const Vocabulary *vocabulary, const char *text, Token na
     const size_t length = name.end - name.start;
     const TokenKind next = lexer_next(text, name.end).kind;
     /* The mu of a text that forgot it is no m*u, but that of mu'' + ku = 0 is. */
-    if (length > LONGEST_PRODUCT || (greek_named(text + name.start, length) &&
-                                     next != TOKEN_PRIME && next != TOKEN_DOUBLE_PRIME))
+    if (length > LONGEST_PRODUCT ||
+        (greek_named(text + name.start, length) && !token_is_prime(next)))
         return (Splits){0};
     Splitter splitter = {vocabulary, text, name, {0}};
     return split_from(&splitter, name.start);

@@ -8,7 +8,8 @@
 static void note_dependence(Problem *problem, Node slope) {
     const GraphNode *node = &problem->code->graph.nodes[slope];
     problem->autonomous &= !node->uses_time;
-    problem->constant_jacobian &= node->on_state != DEPENDS_GENERALLY;
+    problem->linear &= node->on_state != DEPENDS_GENERALLY;
+    problem->constant_jacobian &= node->on_state <= DEPENDS_LINEARLY;
 }
 
 void code_compile_slopes(Problem *problem) {

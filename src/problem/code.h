@@ -61,8 +61,17 @@ struct ProblemCode {
     Program *ratio; /* with h in the place of the time */
 };
 
+/* The formulas of f are one for each unknown, or on a grid for each block of rows. */
+static inline size_t code_count_formulas(const Problem *problem) {
+    return problem->mesh ? problem->code->block_count : problem->size;
+}
+
+static inline Node code_formula(const Problem *problem, size_t i) {
+    return problem->mesh ? problem->code->blocks[i].force : problem->code->slopes[i];
+}
+
 /* These compile code->slopes, or a block whose rows are in the pattern. The first and the last also
- * clear `autonomous` and `constant_jacobian` where they do not hold. */
+ * clear `autonomous`, `linear` and `constant_jacobian` where they do not hold. */
 void code_compile_slopes(Problem *problem);
 void code_compile_derivatives(Problem *problem);
 void code_compile_block(Problem *problem, RowBlock *block);

@@ -137,16 +137,3 @@ double operator_euler_limit(const Problem *problem) {
     free(jacobian);
     return limit;
 }
-
-bool operator_is_linear(const Problem *problem) {
-    const size_t n = problem->size, entries = pattern_count(band_pattern(problem));
-    double *y = NEW(double, n), *jacobians = NEW(double, 2 * entries);
-    const double t = problem->t_start + problem_span(problem) / M_PI; /* no special time */
-    vector_fill_irregular(y, n);
-    band_jacobian(problem, t, y, jacobians);
-    band_jacobian(problem, t, problem->y_start, jacobians + entries);
-    const bool alike = vector_distance(jacobians, jacobians + entries, entries) == 0;
-    free(jacobians);
-    free(y);
-    return problem->constant_jacobian || (alike && !problem->autonomous);
-}

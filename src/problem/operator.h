@@ -21,9 +21,6 @@ Modes operator_symbol(const Problem *problem, double t, const double *y);
  * matrix that is not symmetric gives false. */
 bool operator_is_normal(const Problem *problem, double t, const double *y);
 
-/* Whether the Jacobian is free of y, though it may change with t. */
-bool operator_is_linear(const Problem *problem);
-
 /* On a grid, the h up to which an explicit Euler step makes no new extremum: what the text says, or
  * for a linear problem the h up to which I + hA has no negative entry. 0 if no h will do, and NaN
  * if it is not known. */

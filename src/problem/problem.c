@@ -135,15 +135,23 @@ void problem_jacobian(const Problem *problem, double t, const double *y, double 
 /* Every function with an edge to its domain is undefined at -2; a power, unless it is whole. */
 bool problem_has_edge(const Problem *problem) {
     const Graph *graph = &problem->code->graph;
-    for (size_t i = 0; i < graph->count; i++) {
+    const size_t count = code_count_formulas(problem);
+    Node *formulas = NEW(Node, count);
+    for (size_t i = 0; i < count; i++)
+        formulas[i] = code_formula(problem, i);
+    uint32_t *uses = graph_uses(graph, formulas, count);
+    bool edge = false;
+    for (size_t i = 0; i < graph->count && !edge; i++) {
         const GraphNode *node = &graph->nodes[i];
-        if (node->operation != OP_CALL || graph->nodes[node->left].on_state == DEPENDS_NOT)
+        if (!uses[i] || node->operation != OP_CALL ||
+            graph->nodes[node->left].on_state == DEPENDS_NOT)
             continue;
         const bool fixed = graph_is_constant(graph, node->right);
-        if (isnan(graph_apply(node, -2, fixed ? graph->nodes[node->right].value : 0.5)))
-            return true;
+        edge = isnan(graph_apply(node, -2, fixed ? graph->nodes[node->right].value : 0.5));
     }
-    return false;
+    free(uses);
+    free(formulas);
+    return edge;
 }
 
 bool problem_starts_singular(const Problem *problem) {

@@ -58,6 +58,7 @@ typedef struct {
     size_t phase[2]; /* the unknowns of the phase portrait, if there are two or more */
 
     bool autonomous;        /* f does not depend on t */
+    bool linear;            /* f = A(t)y + g(t) */
     bool constant_jacobian; /* f = Ay + g(t) */
     bool has_exact;         /* there is a formula for every unknown */
     double exact_end;       /* the formula holds up to here: t_end, or just before a singularity */

@@ -1,6 +1,7 @@
 #include "problem/splitting.h"
 
 #include "base/memory.h"
+#include "method/scan/span.h"
 #include "problem/code.h"
 
 #include <stdlib.h>
@@ -14,26 +15,49 @@ typedef struct SplitPart {
     bool feels[SPLITTING_PARTS];
 } SplitPart;
 
-/* The formulas of a problem are one for each unknown, or on a grid for each block of rows. */
-static size_t count_formulas(const Problem *problem) {
-    return problem->mesh ? problem->code->block_count : problem->size;
-}
-
 Node splitting_formula(const Problem *problem, Splitting kind, size_t k, size_t i) {
     ProblemCode *code = problem->code;
     const RowBlock *block = problem->mesh ? &code->blocks[i] : NULL;
     if (kind == SPLITTING_STIFF && (block || code->stiff_parts[k]))
         return block ? block->stiff_parts[k] : code->stiff_parts[k][i];
     if (kind == SPLITTING_PARTITION && splitting_moves(problem, kind, k, block ? block->row : i))
-        return block ? block->force : code->slopes[i];
+        return code_formula(problem, i);
     return graph_constant(&code->graph, 0);
+}
+
+/* Adds the text without the word stiff. Its brackets go too if they hold whole terms of a sum. */
+static void add_unmarked(Span text, Text *out) {
+    Word before = {TOKEN_END, text.start, text.start};
+    for (Word word; (word = word_at(before.end, text.end)).kind != TOKEN_END; before = word) {
+        if (!span_equals(word_span(word), span_of("stiff")) || *word.end != '(')
+            continue;
+        const char *open = word.end, *close = bracket_close(open, text.end);
+        if (!close)
+            break;
+        const Word next = word_at(close + 1, text.end);
+        const bool added = before.kind == TOKEN_PLUS && !word_is_sign(word_at(open + 1, close));
+        const bool bare =
+            (added || *before.start == '=') && (next.kind == TOKEN_END || word_is_sign(next));
+        text_add_bytes(out, text.start, (size_t)(word.start - text.start));
+        add_unmarked((Span){open + bare, close + !bare}, out);
+        text.start = word.end = close + 1;
+    }
+    text_add_bytes(out, text.start, span_length(text));
+}
+
+char *splitting_equation(const Problem *problem, Splitting kind, size_t i) {
+    if (kind == SPLITTING_STIFF || !problem->code->stiff_parts[0])
+        return string_copy(problem->equations.items[i]);
+    Text text = {0};
+    add_unmarked(span_of(problem->equations.items[i]), &text);
+    return text_take(&text);
 }
 
 static bool check_stiff(const Problem *problem, Error *error) {
     const Error *fault = problem->code->stiff_fault;
     if (fault)
         return error_set(error, "on line %zu, %s", fault->place.line, fault->message);
-    for (size_t i = 0; i < count_formulas(problem); i++)
+    for (size_t i = 0; i < code_count_formulas(problem); i++)
         if (!graph_equals(&problem->code->graph, splitting_formula(problem, SPLITTING_STIFF, 1, i),
                           0))
             return true;
@@ -99,14 +123,14 @@ static bool reads_part(const Graph *graph, const Problem *whole, Splitting kind,
 
 static SplitPart *new_part(const Problem *whole, Splitting kind, size_t k) {
     const ProblemCode *shared = whole->code;
-    const size_t count = count_formulas(whole);
+    const size_t count = code_count_formulas(whole);
     SplitPart *part = NEW(SplitPart, 1);
     Problem *problem = &part->problem;
     ProblemCode *code = &part->code;
     *problem = *whole;
     problem->code = code;
     problem->has_exact = false;
-    problem->autonomous = problem->constant_jacobian = true;
+    problem->autonomous = problem->linear = problem->constant_jacobian = true;
     *code = (ProblemCode){.pattern = shared->pattern,
                           .switches = shared->switches,
                           .mass = shared->mass,

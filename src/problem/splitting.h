@@ -14,6 +14,10 @@ bool splitting_check(const Problem *problem, Splitting kind, Error *error);
  * and lasts as long. It serves for f and its derivatives alone. */
 const Problem *splitting_part(const Problem *problem, Splitting kind, size_t k);
 
+/* Equation i of a problem without a grid, as it was typed. Unless that is the split, each stiff(…)
+ * is a plain bracket, or none where it needs none. The caller frees it. */
+char *splitting_equation(const Problem *problem, Splitting kind, size_t i);
+
 /* These three are for a split into two parts. */
 
 /* Part k of the slope of unknown i, or on a grid of block i, in the graph of the whole. */

@@ -140,11 +140,8 @@ static void add(Switches *switches, Formulas from) {
         const GraphNode *node = &from.graph->nodes[i];
         if (!from.uses[i] || (node->on_state != DEPENDS_NOT && !from.with_state))
             continue;
-        const Node left = copies[node->left], right = copies[node->right];
-        if (node->operation == OP_CALL)
-            copies[i] = graph_call(graph, node->function, left, right);
-        else if (graph_has_operands(node))
-            copies[i] = graph_combine(graph, node->operation, left, right);
+        if (graph_has_operands(node))
+            copies[i] = graph_repeat(graph, node, copies[node->left], copies[node->right]);
         else if (node->operation == OP_TIME)
             copies[i] = graph_time(graph);
         else if (node->operation == OP_STATE)

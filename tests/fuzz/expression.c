@@ -2,7 +2,6 @@
 #include "base/decode.h"
 #include "base/memory.h"
 #include "expr/exact.h"
-#include "expr/write.h"
 
 #include <math.h>
 #include <stdint.h>

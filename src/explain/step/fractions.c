@@ -146,9 +146,10 @@ typedef bool SlopeMap(Hand *hand, const Event *event, Number *mapped);
  * and at the unit vectors give its matrix. */
 static bool solve(Hand *hand, const Event *event, const Node *f, SlopeMap *map, Number *k,
                   size_t m) {
-    if (!rationals_are_linear(hand->rationals, f, hand->n))
-        return error_set(&hand->why,
-                         "f is not linear in y, so an implicit value need not be a fraction");
+    for (size_t u = 0; u < hand->n; u++)
+        if (hand->problem->code->graph.nodes[f[u]].on_state == DEPENDS_GENERALLY)
+            return error_set(&hand->why,
+                             "f is not linear in y, so an implicit value need not be a fraction");
     if (m > MOST_COUPLED)
         return error_set(&hand->why, "more than %d equations are coupled", MOST_COUPLED);
     Number *rows = numbers_new(m * (m + 1)), *mapped = numbers_new(m);

@@ -41,7 +41,8 @@ static void add_heading(const Workspace *workspace, Veil veil, Handout *handout)
     else
         text_add(&words, workspace_method(workspace)->title);
     text_add(&words, " on ");
-    describe_problem(workspace_problem(workspace), REPORT_WIDTH, CHARSET_UNICODE, &words);
+    describe_problem(workspace_problem(workspace), workspace_method(workspace), REPORT_WIDTH,
+                     CHARSET_UNICODE, &words);
     text_add(&words, ", with ");
     describe_stepping(workspace_settings(workspace), workspace_problem(workspace), &words);
     handout_add(handout, ELEMENT_CAPTION, "", text_string(&words));

@@ -52,7 +52,7 @@ static bool is_clear(const Assessment *it) {
     const bool large = rise_excess(it->excess.rise) > log(EXCESS_LARGE);
     if (problem->constant_jacobian)
         return true;
-    if (operator_is_linear(problem))
+    if (problem->linear)
         return large || !it->excess.explained;
     /* A lone step may begin at a point where f has no derivative. */
     const Rise rise = it->excess.rise;
@@ -90,8 +90,7 @@ static void hold_against_run(Assessment *it) {
         !accuracy_is_large(accuracy, accuracy->peak.error))
         it->excess.stable = ANSWER_UNKNOWN;
     const bool unmeasured = it->excess.sampled || it->excess.stable == ANSWER_UNKNOWN;
-    if (bounded && exploded && it->excess.stable != ANSWER_NO &&
-        (unmeasured || !operator_is_linear(problem))) {
+    if (bounded && exploded && it->excess.stable != ANSWER_NO && (unmeasured || !problem->linear)) {
         it->strays = !it->excess.explained;
         it->excess.stable = ANSWER_NO;
     }

@@ -117,7 +117,7 @@ static bool test_root(CauseSearch *search, const Assessment *it) {
     const Problem *problem = it->setup.problem;
     if (!search->continued) {
         if (!has_gone_wrong(it) || run_progress(it->run).counts.jacobians == 0 ||
-            it->spectrum.schedule.run || operator_is_linear(problem))
+            it->spectrum.schedule.run || problem->linear)
             return false;
         Setup setup = it->setup;
         setup.settings.continuation = true;

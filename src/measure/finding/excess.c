@@ -133,7 +133,7 @@ static double certain_if_unexplained(const ExcessTest *test) {
     const Problem *problem = test->setup.problem;
     if (problem->constant_jacobian)
         return HUGE_EXCESS;
-    if (operator_is_linear(problem))
+    if (problem->linear)
         return EXCESS_LARGE;
     return is_neutral(test->spectrum->region) ? (double)INFINITY : HUGE_EXCESS;
 }

@@ -113,6 +113,13 @@ int bracket_step(char c) {
     return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
 }
 
+const char *span_find_outside(Span span, const char *characters) {
+    int depth = 0;
+    for (; span.start < span.end && (depth > 0 || !char_in(*span.start, characters)); span.start++)
+        depth += bracket_step(*span.start);
+    return span.start;
+}
+
 const char *bracket_close(const char *open, const char *end) {
     for (long depth = 0; open < end && *open; open++) {
         depth += bracket_step(*open);

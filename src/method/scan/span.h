@@ -38,6 +38,9 @@ const char *span_find(Span span, const char *text);
 /* The first of these ASCII characters in the span, or NULL. */
 const char *span_find_any(Span span, const char *characters);
 
+/* The first of them outside brackets, or else the end of the span. */
+const char *span_find_outside(Span span, const char *characters);
+
 /* Whether `c` is one of these characters. The end of a string is not. */
 bool char_in(char c, const char *characters);
 bool rune_in(Rune rune, const char *characters);

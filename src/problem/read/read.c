@@ -90,7 +90,7 @@ static Problem *read_text(const char *text, const char *name, const Strings *ove
     Problem *problem = NEW(Problem, 1);
     problem->name = string_copy(name ? name : "problem");
     problem->source = string_copy(text);
-    problem->autonomous = problem->constant_jacobian = true;
+    problem->autonomous = problem->linear = problem->constant_jacobian = true;
     problem->code = NEW(ProblemCode, 1);
     problem->code->switches = switches_new();
     Source source = source_of(text);

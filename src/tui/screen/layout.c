@@ -85,7 +85,8 @@ static void draw_heading(const Workspace *workspace, Veil veil, Rect line, Canva
     rect_cut_left(&line, name.x - line.x);
     rect_cut_right(&line, 2);
     canvas_printf(canvas, &line, ROLE_PLAIN, " %s on ", text_string(&order));
-    describe_problem(problem, (size_t)line.width, canvas->charset, &middle);
+    describe_problem(problem, workspace_method(workspace), (size_t)line.width, canvas->charset,
+                     &middle);
     canvas_write(canvas, &line, ROLE_TITLE, text_string(&middle));
     text_free(&order);
     text_free(&right);

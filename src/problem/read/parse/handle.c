@@ -35,22 +35,15 @@ typedef struct {
     Span variable, unknown;
     bool time_last; /* as odeint has it */
     bool system;
+    const char *floored; /* a // of Python that has been copied, or NULL */
 } Listing;
-
-/* The first of these characters outside brackets, or else the end. */
-static const char *find_outside(Span text, const char *characters) {
-    int depth = 0;
-    for (; text.start < text.end && (depth > 0 || !char_in(*text.start, characters)); text.start++)
-        depth += bracket_step(*text.start);
-    return text.start;
-}
 
 static Items cut_items(Span text) {
     Items list = {0};
     while (text.start < text.end && list.count < MAX_ITEMS) {
         const bool lambda = string_starts_with(string_skip_space(text.start), "lambda ");
-        const char *from = lambda ? find_outside(text, ":") : text.start;
-        const char *stop = find_outside((Span){from, text.end}, ",");
+        const char *from = lambda ? span_find_outside(text, ":") : text.start;
+        const char *stop = span_find_outside((Span){from, text.end}, ",");
         list.items[list.count++] = span_trim((Span){text.start, stop});
         text.start = stop + 1;
     }
@@ -109,8 +102,8 @@ static bool next_statement(Span *rest, Span *name, Span *value) {
     if (rest->start >= rest->end)
         return false;
     const char stops[] = {';', '\n', NOTATION_HIDDEN, 0};
-    const Span whole = {rest->start, find_outside(*rest, stops)};
-    const char *equals = find_outside(whole, "=");
+    const Span whole = {rest->start, span_find_outside(*rest, stops)};
+    const char *equals = span_find_outside(whole, "=");
     *name = span_trim((Span){whole.start, equals < whole.end ? equals : whole.start});
     *value = span_trim((Span){equals < whole.end ? equals + 1 : whole.start, whole.end});
     rest->start = whole.end + (whole.end < rest->end);
@@ -139,7 +132,7 @@ static bool read_solver(Listing *listing, Span call, Span inside) {
     listing->call = call.start;
     listing->time_last = odeint;
     for (size_t i = 0; i < list.count; i++) {
-        const char *equals = find_outside(list.items[i], "=");
+        const char *equals = span_find_outside(list.items[i], "=");
         const bool keyed = equals < list.items[i].end;
         const Span key =
             span_trim((Span){list.items[i].start, keyed ? equals : list.items[i].start});
@@ -181,7 +174,7 @@ static bool read_list(Span text, Span *inside) {
         bracket_close(text.start, text.end) != text.end - 1)
         return false;
     *inside = span_strip((Span){text.start + 1, text.end - 1}, " \t", " \t,");
-    return *text.start == '[' || find_outside(*inside, ",") < inside->end;
+    return *text.start == '[' || span_find_outside(*inside, ",") < inside->end;
 }
 
 /* Finds the equation's handle: the solver's, or else the last with two arguments or more. */
@@ -243,6 +236,8 @@ static void put_expression(Listing *listing, Span text) {
         const Word word = word_at(at, text.end);
         if (word.kind == TOKEN_END)
             return;
+        if (listing->python && span_is(word_span(word), "//"))
+            listing->floored = word.start;
         const char *end = word.end;
         const size_t index = component(listing, word, &end);
         put(listing, (Span){at, *word.start == '@' ? word.start : word.end});
@@ -260,7 +255,7 @@ static void put_expression(Listing *listing, Span text) {
 static void put_value(Listing *listing, Span text, bool spaced) {
     Span inside = text;
     const bool list = read_list(text, &inside);
-    const bool vector = list && find_outside(inside, spaced ? ",;\n " : ",;\n") < inside.end;
+    const bool vector = list && span_find_outside(inside, spaced ? ",;\n " : ",;\n") < inside.end;
     pass_insert(listing->pass, text.start, vector ? "[" : "");
     put_expression(listing, list ? inside : text);
     pass_insert(listing->pass, text.end, vector ? "]" : "");
@@ -279,13 +274,13 @@ static void put_equation(Listing *listing, Span value) {
 
 /* The end of the first entry. Spaces round an operator, as in [0 2*pi - 1], part nothing. */
 static const char *entry_end(Span text, const char *parts) {
-    const char *end = find_outside(span_trim(text), parts);
+    const char *end = span_find_outside(span_trim(text), parts);
     while (end < text.end && *end == ' ') {
         const char *next = skip_blanks(end);
         if (!char_in(end[-1], "+-*/^") && !char_in(*next, "*/^") &&
             !(char_in(*next, "+-") && next[1] == ' '))
             break;
-        end = find_outside((Span){next, text.end}, parts);
+        end = span_find_outside((Span){next, text.end}, parts);
     }
     return end;
 }
@@ -296,7 +291,7 @@ static void put_span(Listing *listing, Span value) {
     const bool spread = read_call(value, "linspace", &inside);
     const bool list = !spread && read_list(value, &inside);
     inside = spread || list ? inside : value;
-    const char *parts = find_outside(inside, ",;:") < inside.end ? ",;:" : " ";
+    const char *parts = span_find_outside(inside, ",;:") < inside.end ? ",;:" : " ";
     Span first = {inside.start, entry_end(inside, parts)}, last = first;
     for (size_t count = 1; last.end < inside.end && !(spread && count == 2); count++)
         last = (Span){last.end + 1, entry_end((Span){last.end + 1, inside.end}, parts)};
@@ -406,5 +401,6 @@ bool handle_rewrite(Pass *pass) {
         if (rest.start[-1] == NOTATION_HIDDEN || char_in(rest.start[-1], ";\n"))
             pass_copy(pass, rest.start - 1, rest.start);
     }
-    return true;
+    return !listing.floored || error_at(pass->error, pass_place(pass, listing.floored),
+                                        "in Python // rounds down: write floor(a/b), or else a/b");
 }

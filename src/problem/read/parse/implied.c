@@ -66,11 +66,7 @@ static bool settle_equation(const Statements *list, Statement *equation, Error *
     string_replace(&equation->name, name);
     equation->primes = size_max(order, 1);
     equation->implicit = equation->interpreted = true;
-    Expr *difference = NEW(Expr, 1);
-    *difference =
-        (Expr){EXPR_SUBTRACT, .operand_count = 2, .operands = {equation->target, equation->value},
-               .column = equation->place.column, .lines = equation->place.line - 1};
-    equation->value = difference;
+    equation->value = expr_join(EXPR_SUBTRACT, equation->place, equation->target, equation->value);
     equation->target = NULL;
     return true;
 }

@@ -42,14 +42,6 @@ static Expr *copy(Expander *expander, const Expr *expr) {
     return expr_copy(expr);
 }
 
-/* An operator in the place of `like`. Takes the operands over; `right` may be NULL. */
-static Expr *join(const Expr *like, ExprKind kind, Expr *left, Expr *right) {
-    Expr *expr = NEW(Expr, 1);
-    *expr = (Expr){kind, .operand_count = right ? 2 : 1, .operands = {left, right},
-                   .column = like->column, .lines = like->lines};
-    return expr;
-}
-
 static ExprMatrix matrix_new(size_t rows, size_t columns) {
     return (ExprMatrix){rows, columns, NEW(Expr *, rows * columns)};
 }
@@ -58,10 +50,11 @@ static ExprMatrix product(Expander *expander, const Expr *like, ExprMatrix a, Ex
     ExprMatrix result = matrix_new(a.rows, b.columns);
     for (size_t i = 0; i < a.rows * b.columns; i++) {
         for (size_t k = 0; k < a.columns; k++) {
-            Expr *term =
-                join(like, EXPR_MULTIPLY, copy(expander, a.entries[i / b.columns * a.columns + k]),
-                     copy(expander, b.entries[k * b.columns + i % b.columns]));
-            result.entries[i] = k == 0 ? term : join(like, EXPR_ADD, result.entries[i], term);
+            Expr *term = expr_join(EXPR_MULTIPLY, expr_place(like),
+                                   copy(expander, a.entries[i / b.columns * a.columns + k]),
+                                   copy(expander, b.entries[k * b.columns + i % b.columns]));
+            result.entries[i] =
+                k == 0 ? term : expr_join(EXPR_ADD, expr_place(like), result.entries[i], term);
         }
     }
     return result;
@@ -72,9 +65,9 @@ static ExprMatrix entrywise(Expander *expander, const Expr *expr, ExprMatrix a, 
     ExprMatrix result = a.rows ? matrix_new(a.rows, a.columns) : matrix_new(b.rows, b.columns);
     for (size_t i = 0; i < result.rows * result.columns; i++) {
         const Expr *right = b.rows ? b.entries[i] : expr->operands[1];
-        result.entries[i] =
-            join(expr, expr->kind, copy(expander, a.rows ? a.entries[i] : expr->operands[0]),
-                 right ? copy(expander, right) : NULL);
+        result.entries[i] = expr_join(expr->kind, expr_place(expr),
+                                      copy(expander, a.rows ? a.entries[i] : expr->operands[0]),
+                                      right ? copy(expander, right) : NULL);
     }
     return result;
 }

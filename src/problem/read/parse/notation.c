@@ -210,9 +210,7 @@ static const char *respell_condition(Pass *pass, const char *start) {
 
 /* Cuts the next item off a list, at a comma outside brackets. */
 static Span next_item(Span *list) {
-    const char *start = list->start, *at = start;
-    for (int depth = 0; at < list->end && (depth > 0 || *at != ','); at++)
-        depth += bracket_step(*at);
+    const char *start = list->start, *at = span_find_outside(*list, ",");
     list->start = at + (at < list->end);
     return span_trim((Span){start, at});
 }

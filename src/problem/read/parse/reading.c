@@ -1,7 +1,5 @@
 #include "problem/read/parse/reading.h"
 
-#include "expr/write.h"
-
 #include <stdlib.h>
 
 static void write_value(const Statement *statement, Text *out) {

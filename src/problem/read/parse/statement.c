@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "base/shelf.h"
 #include "expr/lexer.h"
-#include "expr/write.h"
 #include "problem/problem.h"
 #include "problem/read/parse/implied.h"
 #include "problem/read/parse/matrix.h"
@@ -199,7 +198,7 @@ static const char *second_link(const char *text) {
     const Word name = word;
     do
         word = word_at(word.end, second);
-    while (word.kind == TOKEN_PRIME || word.kind == TOKEN_DOUBLE_PRIME);
+    while (token_is_prime(word.kind));
     const char *close = word.kind == TOKEN_OPEN ? bracket_close(word.start, second) : NULL;
     if (close)
         word = word_at(close + 1, second);
@@ -309,11 +308,9 @@ size_t statement_verbatim(const char *start) {
         return (size_t)(end_of_statement(start) - start);
     if (after_keyword(start, "invariant"))
         return strcspn(start, "=;#\n");
-    size_t length = 0;
-    const bool stops = stop_condition(start) != NULL;
-    for (int depth = 0; stops && !strchr(depth > 0 ? ";#\n" : ",;#\n", start[length]); length++)
-        depth += bracket_step(start[length]);
-    return length;
+    if (!stop_condition(start))
+        return 0;
+    return (size_t)(span_find_outside((Span){start, start + strcspn(start, ";#\n")}, ",") - start);
 }
 
 bool statements_lack_equation(Error *error) {

@@ -24,10 +24,6 @@ static void add_once(Strings *names, const char *text, Token token) {
     free(name);
 }
 
-static bool is_prime(Token token) {
-    return token.kind == TOKEN_PRIME || token.kind == TOKEN_DOUBLE_PRIME;
-}
-
 static bool has_formulas(const Statement *statement) {
     return statement_verbatim(statement->text) == 0;
 }
@@ -47,8 +43,8 @@ static void find_defined(Survey *survey, const char *text) {
         return;
     if (next.kind == TOKEN_OPEN_INDEX)
         next = skip_bracket(text, next);
-    const bool primed = is_prime(next);
-    while (is_prime(next))
+    const bool primed = token_is_prime(next.kind);
+    while (token_is_prime(next.kind))
         next = lexer_next(text, next.end);
     if (next.kind == TOKEN_OPEN && text[skip_bracket(text, next).start] == '=' && !primed)
         add_once(&survey->called, text, name);
@@ -66,10 +62,10 @@ static void find_primed(Survey *survey, const char *text) {
             next = skip_bracket(text, next);
         const bool leibniz =
             indexed && token.start == 0 && *text == 'd' && next.kind == TOKEN_DIVIDE;
-        survey->list->on_grid |= indexed && (is_prime(next) || leibniz);
+        survey->list->on_grid |= indexed && (token_is_prime(next.kind) || leibniz);
         if (leibniz)
             add_once(&survey->primed, text, (Token){.start = 1, .end = token.end});
-        if (token.kind == TOKEN_NAME && is_prime(next))
+        if (token.kind == TOKEN_NAME && token_is_prime(next.kind))
             add_once(&survey->primed, text, token);
     }
 }
@@ -183,8 +179,8 @@ static void guess_variable(Survey *survey) {
 /* The x of y'(x) = ..., if it has no other meaning. */
 static void find_argument(Survey *survey, const char *text) {
     Token token = lexer_next(text, lexer_next(text, 0).end);
-    const bool primed = is_prime(token);
-    while (is_prime(token))
+    const bool primed = token_is_prime(token.kind);
+    while (token_is_prime(token.kind))
         token = lexer_next(text, token.end);
     const Token name = lexer_next(text, token.end);
     if (primed && token.kind == TOKEN_OPEN && name.kind == TOKEN_NAME && text[name.end] == ')' &&

@@ -38,7 +38,7 @@ static bool blank_index(char *left, size_t length) {
         return false;
     Token after = lexer_next(index, strlen("[i]"));
     const bool leibniz = after.kind == TOKEN_DIVIDE && *left == 'd';
-    while (after.kind == TOKEN_PRIME || after.kind == TOKEN_DOUBLE_PRIME)
+    while (token_is_prime(after.kind))
         after = lexer_next(index, after.end);
     if (!leibniz && after.kind != TOKEN_OPEN)
         return false;

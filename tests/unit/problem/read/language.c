@@ -1,4 +1,5 @@
 /* The problem language: what it reads, what it refuses, and which exact solutions it accepts. */
+#include "problem/splitting.h"
 #include "support/support.h"
 
 #include <math.h>
@@ -58,22 +59,52 @@ TEST(overrides_reach_what_depends_on_them) {
 TEST(linear_and_autonomous_problems_are_recognised) {
     static const struct {
         const char *slope;
-        bool autonomous, constant_jacobian;
+        bool autonomous, linear, constant_jacobian, edge;
     } cases[] = {
-        {"-(y - 1)/3", true, true}, {"2*y + sin(t)", false, true}, {"t*y", false, false},
-        {"sign(y)", true, false},   {"1/y", true, false},          {"y + 0*sqrt(y)", true, false},
+        {"-(y - 1)/3", true, true, true, false},
+        {"2*y + sin(t)", false, true, true, false},
+        {"3*(t*y) + y/sqrt(t)", false, true, false, false},
+        {"step(t - 0.9)*y^3", false, false, false, false},
+        {"sign(y)", true, false, false, false},
+        {"1/y", true, false, false, false},
+        {"y + 0*sqrt(y)", true, false, false, true},
+        {"y^n; n = 2.5", true, false, false, true},
+        {"y^n; n = 2; invariant c = log(y)", true, false, false, false},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char *text = string_printf("y' = %s; y(0) = 1; t = 0..1", cases[i].slope);
         Problem *problem = test_problem_with(text, NULL);
         assert_int_equal(problem->autonomous, cases[i].autonomous);
+        assert_int_equal(problem->linear, cases[i].linear);
         assert_int_equal(problem->constant_jacobian, cases[i].constant_jacobian);
+        assert_int_equal(problem_has_edge(problem), cases[i].edge);
         problem_free(problem);
         free(text);
     }
 }
 
 #define REST "\ny(0) = 1\nt = 0..1"
+
+TEST(only_an_imex_method_is_shown_the_stiff_marks) {
+    static const char *const cases[][2] = {
+        {"y' = stiff(2*(y - t)) - 1", "y' = 2*(y - t) - 1"},
+        {"y' = t + stiff(y) - stiff(y + 1)", "y' = t + y - (y + 1)"},
+        {"y' = stiff(y - t)/2 + stiff(-y)", "y' = (y - t)/2 + (-y)"},
+        {"y' = stiff(y); stiff(a) = a^3", "y' = stiff(y)"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char *text = string_printf("%s" REST, cases[i][0]);
+        Problem *problem = test_problem_with(text, NULL);
+        char *whole = splitting_equation(problem, SPLITTING_NONE, 0);
+        char *split = splitting_equation(problem, SPLITTING_STIFF, 0);
+        assert_string_equal(whole, cases[i][1]);
+        assert_string_equal(split, problem->equations.items[0]);
+        free(whole);
+        free(split);
+        problem_free(problem);
+        free(text);
+    }
+}
 
 TEST(mistakes_have_a_place_and_a_remedy) {
     static const Mistake cases[] = {
@@ -221,6 +252,7 @@ int main(void) {
         cmocka_unit_test(higher_orders_become_systems),
         cmocka_unit_test(overrides_reach_what_depends_on_them),
         cmocka_unit_test(linear_and_autonomous_problems_are_recognised),
+        cmocka_unit_test(only_an_imex_method_is_shown_the_stiff_marks),
         cmocka_unit_test(mistakes_have_a_place_and_a_remedy),
         cmocka_unit_test(long_problems_are_read_or_refused),
         cmocka_unit_test(right_formulas_hold_up_to_their_first_singularity),

@@ -63,6 +63,8 @@ TEST(expressions_need_no_operators) {
         {"\\frac12 y \\sqrt{t} + \\sqrt[3]{t}", "y*sqrt(t)/2 + cbrt(t)"},
         {"\\sin\\frac{t}{2} + t^2y\\left(1 - y\\right)", "sin(t/2) + t^2*y*(1 - y)"},
         {"re((1 + 2i)^2 y) + |3 + 4i|", "5 - 3*y"},
+        {"re(tanh(400y + i)) + 2im(tan(1 + 999iy))", "3"},
+        {"|tanh(y + it) - sinh(y + it)/cosh(y + it)| + |tan(y + it)cos(y + it)/sin(y + it)|", "1"},
     };
     for (size_t i = 0; i < COUNT_OF(slopes); i++) {
         char *written = string_printf("y' = %s" REST, slopes[i][0]);
@@ -232,6 +234,7 @@ TEST(what_has_two_readings_is_refused_with_both) {
         {"f = @(t,y) -y; tspan = [0 1]; y0 = 1; y0 = 2", NULL, 1, 44, "already"},
         {"f = @(t,y,k) -k*y; k = 2; ode45(f, [0 1], 1, [], 5)", NULL, 1, 27, "by name"},
         {"f = @(t,y) -y; ode45(f, [0 1], 1, odeset('Mass', 2))", NULL, 1, 42, "changes"},
+        {"f = lambda t, y: t//2; y0 = 1; t_span = (0, 1)", NULL, 1, 19, "floor(a/b)"},
         {"y' = tan^-1(y)" REST, NULL, 1, 9, "arctan(...), or 1/tan(...)"},
         {"a = 1; b = 2; ab = 3; y' = aby" REST, NULL, 1, 28, "write ab*y or a*b*y"},
         {"y' = -y(t - 1)" REST, NULL, 1, 7, "delay"},

@@ -1,6 +1,49 @@
-#include "expr/write.h"
+#include "expr/tree.h"
 
+#include "base/memory.h"
 #include "expr/lexer.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+Expr *expr_join(ExprKind kind, Place place, Expr *left, Expr *right) {
+    Expr *expr = NEW(Expr, 1);
+    *expr = (Expr){.kind = kind,
+                   .operand_count = right ? 2 : 1,
+                   .operands = {left, right},
+                   .column = place.column,
+                   .lines = place.line - 1,
+                   .height = 1 + size_max(left->height, right ? right->height : 0)};
+    return expr;
+}
+
+void expr_free(Expr *expr) {
+    if (!expr)
+        return;
+    for (size_t i = 0; i < expr->operand_count; i++)
+        expr_free(expr->operands[i]);
+    free(expr->text);
+    free(expr);
+}
+
+Expr *expr_copy(const Expr *expr) {
+    if (!expr)
+        return NULL;
+    Expr *copy = NEW(Expr, 1);
+    *copy = *expr;
+    copy->text = string_copy(expr->text);
+    for (size_t i = 0; i < expr->operand_count; i++)
+        copy->operands[i] = expr_copy(expr->operands[i]);
+    return copy;
+}
+
+bool expr_is_choice(const Expr *expr) {
+    return expr->kind == EXPR_CALL && expr->primes == 0 && strcasecmp(expr->text, "if") == 0;
+}
+
+bool expr_is_comparison(const Expr *expr) {
+    return expr->kind == EXPR_CALL && lexer_next(expr->text, 0).kind == TOKEN_COMPARE;
+}
 
 typedef enum { BINDS_SUM, BINDS_PRODUCT, BINDS_SIGN, BINDS_POWER, BINDS_ATOM } Binds;
 
@@ -40,7 +83,7 @@ static void write_name(const Expr *name, Text *out) {
 }
 
 void expr_write(const Expr *expr, Text *out) {
-    if (expr->kind == EXPR_CALL && lexer_next(expr->text, 0).kind == TOKEN_COMPARE) {
+    if (expr_is_comparison(expr)) {
         expr_write(expr->operands[0], out);
         text_printf(out, " %s ", expr->text);
         expr_write(expr->operands[1], out);
