@@ -126,34 +126,6 @@ Collocation collocation_nearest(const Method *method, double tolerance) {
     return best;
 }
 
-Constructed constructed_new(const Construction *how, size_t k) {
-    const size_t count = how->last - how->first + 1;
-    Constructed built = {numbers_new(count), {0}, numbers_new(k + 1), numbers_new(k + 1)};
-    for (size_t j = 0; j < count; j++)
-        number_set_ratio(&built.nodes[j], (long)(how->first + j) - (long)how->origin, 1);
-    built.basis = lagrange_new(built.nodes, count);
-    if (how->differentiates) {
-        number_set_ratio(&built.beta[k], 1, 1);
-        number_div(&built.beta[k], &built.beta[k], lagrange_term(&built.basis, count - 1, 1));
-        for (size_t j = 0; j < count; j++)
-            number_mul(&built.alpha[how->first + j], lagrange_term(&built.basis, j, 1),
-                       &built.beta[k]);
-    } else {
-        number_set_ratio(&built.alpha[k], (long)(k - how->origin), 1);
-        lagrange_integrate(&built.basis, &built.alpha[k], &built.beta[how->first]);
-        number_set_ratio(&built.alpha[k], 1, 1);
-        number_set_ratio(&built.alpha[how->origin], -1, 1);
-    }
-    return built;
-}
-
-void constructed_free(Constructed *built, size_t k) {
-    numbers_free(built->nodes, built->basis.count);
-    lagrange_free(&built->basis);
-    numbers_free(built->alpha, k + 1);
-    numbers_free(built->beta, k + 1);
-}
-
 /* A formula may be typed at any scale. That is read from α_k, or else, as α_k may be the one that
  * was edited, from the construction's oldest α. */
 static Mismatch compare(const FormulaRows *target, const Construction *how) {

@@ -50,25 +50,8 @@ typedef struct {
     double tolerance;
 } FormulaRows;
 
-/* A polynomial through the values is differentiated, or one through the slopes is integrated. */
-typedef struct {
-    bool differentiates;
-    size_t first, last; /* it passes through these points, numbered like the coefficients */
-    size_t origin;      /* s = 0 here: the start of the integral, or the newest point */
-} Construction;
-
 /* Of those that fit, the one with the fewest points. Failing that, the nearest. The caller frees
  * *least. */
 Construction construction_nearest(const FormulaRows *target, Mismatch *least);
-
-/* What a construction gives for k steps, with α_k = 1. */
-typedef struct {
-    Number *nodes;
-    Lagrange basis;
-    Number *alpha, *beta;
-} Constructed;
-
-Constructed constructed_new(const Construction *how, size_t k);
-void constructed_free(Constructed *built, size_t k);
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/unicode.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 Polynomial polynomial_new(size_t count) {
@@ -112,6 +113,15 @@ Polynomial polynomial_imaginary_part(const Polynomial *p) {
     return every_other(p, 1);
 }
 
+Polynomial polynomial_column(const Polynomial *terms, size_t count, size_t power) {
+    Polynomial column = polynomial_new(count);
+    for (size_t k = 0; k < count; k++)
+        if (power < terms[k].count)
+            ball_set(&column.c[k], &terms[k].c[power]);
+    polynomial_tidy(&column);
+    return column;
+}
+
 void polynomial_divide_by(Polynomial *p, const Ball *divisor) {
     Ball kept;
     ball_init(&kept);
@@ -205,4 +215,14 @@ char *polynomial_text(const Polynomial *p, const char *variable, Powers powers) 
     }
     text_add(&out, out.length == 0 ? "0" : "");
     return text_take(&out);
+}
+
+char *polynomial_quotient_text(char *above, char *below) {
+    const bool sum = strchr(above, ' ');
+    char *text = strcmp(below, "1") == 0
+                     ? string_copy(above)
+                     : string_printf(sum ? "(%s) / (%s)" : "%s / (%s)", above, below);
+    free(above);
+    free(below);
+    return text;
 }

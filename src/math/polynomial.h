@@ -39,6 +39,8 @@ Polynomial polynomial_mirror(const Polynomial *p);
 Polynomial polynomial_real_part(const Polynomial *p);
 Polynomial polynomial_imaginary_part(const Polynomial *p);
 
+/* In Σ terms[m](x)·yᵐ, the polynomial in y that multiplies x^power. */
+Polynomial polynomial_column(const Polynomial *terms, size_t count, size_t power);
 /* Divides every coefficient by `divisor`, which may be one of them. */
 void polynomial_divide_by(Polynomial *p, const Ball *divisor);
 
@@ -56,5 +58,7 @@ typedef enum { POWERS_RISING, POWERS_FALLING } Powers;
 
 /* "1 + z + z²/2 - 3z³/8", with decimals where the fractions would be long. The caller frees it. */
 char *polynomial_text(const Polynomial *p, const char *variable, Powers powers);
+/* "(1 + z) / (1 - z)" from two such texts, which it frees. The caller frees the result. */
+char *polynomial_quotient_text(char *above, char *below);
 
 #endif

@@ -47,10 +47,6 @@ void method_follow_row_sum(Method *method, Entry entry) {
 }
 
 void method_follow_row_sums(Method *method) {
-    const MethodParts parts = method_parts(method);
-    for (size_t k = 0; k < parts.count; k++) {
-        const CoefficientBlock a = part_block(&parts.items[k], LETTER_A);
-        for (size_t i = 0; i < a.rows; i++)
-            method_follow_row_sum(method, (Entry){a.kind, i, 0});
-    }
+    for (size_t row = 0; row < method_rows(method); row++)
+        method_follow_row_sum(method, method_row_node(method, row));
 }

@@ -42,7 +42,8 @@ CoefficientBlock part_block(const MethodPart *part, Letter letter);
 /* A block's name in exported code: "A", "predictor_alpha", "implicit_b". */
 EntryName part_variable(const MethodPart *part, EntryKind kind);
 
-/* Makes c_i the sum of row i in the tableau that has this entry of A, or does so for every row. */
+/* Makes c_i the sum of row i in the tableau that has this entry of A or c, or does so for every
+ * row. */
 void method_follow_row_sum(Method *method, Entry entry);
 void method_follow_row_sums(Method *method);
 

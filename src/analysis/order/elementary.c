@@ -42,16 +42,17 @@ static size_t tree_count(const Elementary *elementary) {
     return elementary->forest.first[elementary->forest.order + 1];
 }
 
-/* Takes the forest over. */
-static Elementary *elementary_in(Forest forest, const Tableau *first, const Tableau *second,
-                                 const Rounding *rounding, mpfr_prec_t bits) {
-    const size_t s = first->stages, rows = forest.colours * s;
+Elementary *elementary_of_method(const Method *method, const Rounding *rounding, bool timed,
+                                 mpfr_prec_t bits) {
+    const bool common_nodes = method_nodes(method, 1) == method->tableau.c;
+    const Forest forest = forest_new_coloured(timed, method_tableaus(method), common_nodes);
+    const size_t s = method_stages(method), rows = method_rows(method);
     Elementary *elementary = NEW(Elementary, 1);
     elementary->rounding = *rounding;
     elementary->stages = s;
     size_t needed = (size_t)bits;
     for (size_t k = 0; k < forest.colours; k++) {
-        const Tableau *tableau = k == 0 ? first : second;
+        const Tableau *tableau = method_tableau(method, k);
         needed = bits_for(tableau->a, s * s, bits_for(tableau->c, s, needed));
         needed = bits_for(tableau->b, s, bits_for(tableau->bhat, s, needed));
     }
@@ -62,7 +63,7 @@ static Elementary *elementary_in(Forest forest, const Tableau *first, const Tabl
     for (ConditionSet row = 0; row < CONDITION_SET_COUNT; row++)
         elementary->weights[row] = balls_new_rounded(rows, elementary->bits);
     for (size_t k = 0; k < forest.colours; k++) {
-        const Tableau *tableau = k == 0 ? first : second;
+        const Tableau *tableau = method_tableau(method, k);
         set_row(elementary, elementary->a + k * s * s, tableau->a, s * s);
         set_row(elementary, elementary->c + k * s, tableau->c, s);
         set_row(elementary, elementary->weights[CONDITIONS_MAIN] + k * s, tableau->b, s);
@@ -74,19 +75,6 @@ static Elementary *elementary_in(Forest forest, const Tableau *first, const Tabl
     for (size_t i = 0; i < rows * s; i++)
         elementary->nonzeros += ball_size(&elementary->a[i]) > 0;
     return elementary;
-}
-
-Elementary *elementary_new(const Tableau *tableau, const Rounding *rounding, bool timed,
-                           mpfr_prec_t bits) {
-    return elementary_in(forest_new(timed), tableau, tableau, rounding, bits);
-}
-
-Elementary *elementary_of_method(const Method *method, const Rounding *rounding, bool timed,
-                                 mpfr_prec_t bits) {
-
-    const bool common_nodes = method_nodes(method, 1) == method->tableau.c;
-    return elementary_in(forest_new_coloured(timed, method_tableaus(method), common_nodes),
-                         &method->tableau, &method->partner, rounding, bits);
 }
 
 static size_t weighted_count(const Elementary *elementary) {

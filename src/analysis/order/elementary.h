@@ -22,11 +22,9 @@ typedef struct {
     Ball *scratch;
 } Elementary;
 
-/* Works with at least `bits`, and more if the coefficients are long. `timed` adds the conditions
+/* For all the tableaus of a method, with a colour for each.
+ * Works with at least `bits`, and more if the coefficients are long. `timed` adds the conditions
  * that are needed when c is not the row sums. Free the result with elementary_free. */
-Elementary *elementary_new(const Tableau *tableau, const Rounding *rounding, bool timed,
-                           mpfr_prec_t bits);
-/* The same for all the tableaus of a method, with a colour for each. */
 Elementary *elementary_of_method(const Method *method, const Rounding *rounding, bool timed,
                                  mpfr_prec_t bits);
 void elementary_free(Elementary *elementary);

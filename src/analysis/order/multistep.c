@@ -7,25 +7,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { FRACTION_WIDTH = 24, DIGITS = 6 };
-
 /* The order of one formula, −1 if even Σ α_j = 0 fails, and its first C_q that is not 0. */
 static Order formula_order(const Method *method, const Rounding *rounding, EntryKind alpha,
                            Number *constant) {
-    const Multistep *formula = relation_formula(method, alpha);
     Order order = {.value = -1};
-    for (int q = 0; order.value == q - 1; q++) {
-        Relation condition = relation_multistep(method, rounding, alpha, q);
-        number_set_ratio(constant, 1, 1);
-        mpz_fac_ui(mpq_numref(constant->ratio), (unsigned long)q);
-        number_mul(constant, constant, &formula->alpha[formula->steps].value);
-        number_div(constant, &condition.defect, constant);
-        if (condition.holds) {
-            order.value = q;
-            order.residual = fmax(order.residual, fabs(number_to_double(constant)));
-        }
-        relation_free(&condition);
-    }
+    for (; relation_error_constant(method, rounding, alpha, order.value + 1, constant);
+         order.value++)
+        order.residual = fmax(order.residual, fabs(number_to_double(constant)));
     return order;
 }
 
@@ -49,12 +37,8 @@ static Orders find_orders(const Method *method, const Rounding *rounding, OrderD
             lifted = predictor.value + (int)mode.corrections;
     }
     const Order corrector = formula_order(method, rounding, ENTRY_ALPHA, &constant);
-    if (details && corrector.value >= 0 && corrector.value < lifted) {
-        char *text = number_text(&constant, rounding->rounded ? 0 : FRACTION_WIDTH, DIGITS);
-        snprintf(details->error_constant_text, sizeof details->error_constant_text, "%s", text);
-        details->error_constant = number_to_double(&constant);
-        free(text);
-    }
+    if (details && corrector.value >= 0 && corrector.value < lifted)
+        order_set_error_constant(details, &constant, rounding->rounded);
     number_clear(&constant);
     const Order whole = {.value = corrector.value < lifted ? corrector.value : lifted,
                          .residual = fmax(corrector.residual, predictor.residual)};

@@ -3,6 +3,7 @@
 #include "base/numeral.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 OrderPhrase order_number(Order order) {
     OrderPhrase phrase;
@@ -21,4 +22,12 @@ OrderPhrase order_phrase(Order order) {
         snprintf(phrase.text, sizeof phrase.text, "%.24s, %s", number.text,
                  order.value > 0 ? "exactly" : "not consistent");
     return phrase;
+}
+
+void order_set_error_constant(OrderDetails *details, const Number *constant, bool rounded) {
+    enum { FRACTION_WIDTH = 24, DIGITS = 6 };
+    char *text = number_text(constant, rounded ? 0 : FRACTION_WIDTH, DIGITS);
+    snprintf(details->error_constant_text, sizeof details->error_constant_text, "%s", text);
+    details->error_constant = number_to_double(constant);
+    free(text);
 }

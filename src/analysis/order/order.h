@@ -76,4 +76,7 @@ typedef struct {
     char error_constant_text[48]; /* a fraction, if it is a short one */
 } OrderDetails;
 
+/* That of a method with rounded coefficients is written as a decimal. */
+void order_set_error_constant(OrderDetails *details, const Number *constant, bool rounded);
+
 #endif

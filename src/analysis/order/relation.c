@@ -110,6 +110,18 @@ Relation relation_multistep(const Method *method, const Rounding *rounding, Entr
     return relation;
 }
 
+bool relation_error_constant(const Method *method, const Rounding *rounding, EntryKind kind, int q,
+                             Number *constant) {
+    const Multistep *formula = relation_formula(method, kind);
+    Relation relation = relation_multistep(method, rounding, kind, q);
+    const bool holds = relation.holds;
+    taylor_series_weight(constant, (size_t)q);
+    number_mul(constant, constant, &relation.defect);
+    number_div(constant, constant, &formula->alpha[formula->steps].value);
+    relation_free(&relation);
+    return holds;
+}
+
 Relation relation_first_failing(const Method *method, const Rounding *rounding, EntryKind kind) {
     for (int q = 0;; q++) {
         Relation relation = relation_multistep(method, rounding, kind, q);

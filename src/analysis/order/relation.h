@@ -32,6 +32,9 @@ Relation relation_second_order(const Method *method, const Rounding *rounding, E
 /* Σ j^q α_j − q Σ j^(q−1) β_j = 0, in the formula that entries of this kind belong to. */
 Relation relation_multistep(const Method *method, const Rounding *rounding, EntryKind kind, int q);
 
+/* Whether that holds. Sets `constant` to C_q, which is its defect divided by q! α_k. */
+bool relation_error_constant(const Method *method, const Rounding *rounding, EntryKind kind, int q,
+                             Number *constant);
 /* The first of those that fails. */
 Relation relation_first_failing(const Method *method, const Rounding *rounding, EntryKind kind);
 

@@ -7,8 +7,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { FRACTION_WIDTH = 24, DIGITS = 6 };
-
 /* Sets the error constant too: C = 1/k! − w_k, for the first k where that is not 0. */
 static Order find_order(const Method *method, const Rounding *rounding, Number *constant) {
     Order order = {0};
@@ -39,10 +37,8 @@ static OrderDetails taylor_details(const Method *method, const Orders *orders,
     Number constant;
     number_init(&constant);
     find_order(method, &rounding, &constant);
-    OrderDetails details = {.error_norm = NAN, .error_constant = number_to_double(&constant)};
-    char *text = number_text(&constant, rounding.rounded ? 0 : FRACTION_WIDTH, DIGITS);
-    snprintf(details.error_constant_text, sizeof details.error_constant_text, "%s", text);
-    free(text);
+    OrderDetails details = {.error_norm = NAN};
+    order_set_error_constant(&details, &constant, rounding.rounded);
     number_clear(&constant);
     return details;
 }

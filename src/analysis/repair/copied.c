@@ -63,7 +63,7 @@ static Trials trials_new(const Method *method, const Rounding *rounding, size_t 
     const size_t length = row_length(&method->tableau, i);
     Trials trials = {.count = length + 1};
     for (size_t k = 0; k < trials.count; k++) {
-        Elementary *trial = elementary_new(&method->tableau, rounding, false, NUMBER_BITS - 1);
+        Elementary *trial = elementary_of_method(method, rounding, false, NUMBER_BITS - 1);
         Ball *first = elementary_change(trial, (Entry){ENTRY_A, i, 0});
         ball_set(first, node);
         for (size_t j = 1; j < length; j++) {

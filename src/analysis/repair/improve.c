@@ -8,7 +8,7 @@
 #include "math/nearest.h"
 #include "math/polynomial.h"
 #include "method/family/dial.h"
-#include "method/read/catalogue.h"
+#include "method/family/member.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -124,7 +124,7 @@ Improvement improve_node(const Method *method, size_t i, const Cancel *cancel) {
     Error ignored;
     char *text = best_node(&method->tableau, i);
     char *name = text ? dial_set(method, i, text, &ignored) : NULL;
-    Method *trial = name ? catalogue_open(&(Shelf){0}, name, &ignored) : NULL;
+    Method *trial = name ? member_open(name, &ignored) : NULL;
     const Order order = trial ? order_concerned(trial, ENTRY_C, cancel) : best.order;
     if (order.value > best.order.value)
         replace_best(&best, trial, order);

@@ -228,53 +228,29 @@ static bool solve_taylor_entry(const Method *method, Entry entry, bool follow, O
     return true;
 }
 
-/* In a pair, one tableau often repeats a row while the other moves on. */
-#define PAIRED_ROW                                                                                 \
-    {                                                                                              \
-        .order_names = {[CONDITIONS_MAIN] = "order", [CONDITIONS_SECOND] = "embedded order"},      \
-        .barrier = paired_barrier, .tally_sums = tally_tableau, .order_moves = tableau_moves,      \
-        .sum_moves = moves_share, .solve_entry = solve_tableau_entry, .rows_may_repeat = true      \
-    }
+/* clang-format off */
+#define OF_TABLEAUS \
+    .order_names = {"order", "embedded order"}, .tally_sums = tally_tableau, \
+    .order_moves = tableau_moves, .sum_moves = moves_share, .solve_entry = solve_tableau_entry
+#define OF_FORMULAS \
+    .barrier = formula_barrier, .tally_sums = tally_formulas, .sums_overlap = true, \
+    .order_moves = formula_moves, .solve_entry = solve_formula_entry
 
 static const RepairRow ROWS[METHOD_KIND_COUNT] = {
-    [METHOD_RUNGE_KUTTA] =
-        {.order_names = {[CONDITIONS_MAIN] = "order", [CONDITIONS_SECOND] = "embedded order"},
-         .barrier = tableau_barrier,
-         .tally_sums = tally_tableau,
-         .order_moves = tableau_moves,
-         .sum_moves = moves_share,
-         .solve_entry = solve_tableau_entry},
-    [METHOD_GALERKIN] =
-        {.order_names = {[CONDITIONS_MAIN] = "order", [CONDITIONS_SECOND] = "embedded order"},
-         .barrier = tableau_barrier,
-         .tally_sums = tally_tableau,
-         .rows_may_repeat = true,
-         .nodes_differ_by_design = true, /* dG(0) takes the mean of f at one value of y */
-         .order_moves = tableau_moves,
-         .sum_moves = moves_share,
-         .solve_entry = solve_tableau_entry},
-    [METHOD_MULTISTEP] = {.order_names = {[CONDITIONS_MAIN] = "order"},
-                          .barrier = formula_barrier,
-                          .tally_sums = tally_formulas,
-                          .sums_overlap = true,
-                          .order_moves = formula_moves,
-                          .solve_entry = solve_formula_entry},
-    [METHOD_PREDICTOR_CORRECTOR] =
-        {.order_names =
-             {[CONDITIONS_MAIN] = "corrector order", [CONDITIONS_SECOND] = "predictor order"},
-         .barrier = formula_barrier,
-         .tally_sums = tally_formulas,
-         .sums_overlap = true,
-         .order_moves = formula_moves,
-         .solve_entry = solve_formula_entry},
-    [METHOD_TAYLOR] = {.order_names = {[CONDITIONS_MAIN] = "order"},
-                       .barrier = taylor_barrier,
-                       .tally_sums = tally_taylor,
-                       .order_moves = taylor_moves,
-                       .solve_entry = solve_taylor_entry},
-    [METHOD_PARTITIONED] = PAIRED_ROW,
-    [METHOD_IMEX] = PAIRED_ROW,
+    [METHOD_RUNGE_KUTTA] = {OF_TABLEAUS, .barrier = tableau_barrier},
+    /* dG(0) takes the mean of f at one value of y. */
+    [METHOD_GALERKIN] = {OF_TABLEAUS, .barrier = tableau_barrier, .rows_may_repeat = true,
+        .nodes_differ_by_design = true},
+    [METHOD_MULTISTEP] = {OF_FORMULAS, .order_names = {"order"}},
+    [METHOD_PREDICTOR_CORRECTOR] = {OF_FORMULAS,
+        .order_names = {"corrector order", "predictor order"}},
+    [METHOD_TAYLOR] = {.order_names = {"order"}, .barrier = taylor_barrier,
+        .tally_sums = tally_taylor, .order_moves = taylor_moves, .solve_entry = solve_taylor_entry},
+    /* In a pair, one tableau often repeats a row while the other moves on. */
+    [METHOD_PARTITIONED] = {OF_TABLEAUS, .barrier = paired_barrier, .rows_may_repeat = true},
+    [METHOD_IMEX] = {OF_TABLEAUS, .barrier = paired_barrier, .rows_may_repeat = true},
 };
+/* clang-format on */
 
 const RepairRow *repair_row(const Method *method) {
     return &ROWS[method->kind];

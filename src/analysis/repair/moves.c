@@ -249,7 +249,7 @@ static void add_swap(PartialRepair *partial, Entry left, Entry right) {
     const Method *method = partial->method;
     const Coefficient *first = entry_find(method, left);
     const Coefficient *second = entry_find(method, right);
-    if (!first || !second || !may_change(partial, left) || !may_change(partial, right) ||
+    if (!may_change(partial, left) || !may_change(partial, right) ||
         number_compare(&first->value, &second->value) == 0)
         return;
     Suspect move = {0};
@@ -259,17 +259,15 @@ static void add_swap(PartialRepair *partial, Entry left, Entry right) {
 }
 
 void moves_swap(PartialRepair *partial) {
-    static const EntryKind rows[] = {ENTRY_B,         ENTRY_BHAT,           ENTRY_ALPHA,
-                                     ENTRY_BETA,      ENTRY_PREDICTOR_BETA, ENTRY_PREDICTOR_ALPHA,
-                                     ENTRY_PARTNER_B, ENTRY_PARTNER_BHAT};
-    for (size_t j = 0; j + 1 < TABLEAU_MAX_STAGES; j++) {
-        for (size_t k = 0; k < COUNT_OF(rows); k++)
-            add_swap(partial, (Entry){rows[k], j, 0}, (Entry){rows[k], j + 1, 0});
-        for (size_t i = 0; i < partial->method->tableau.stages; i++) {
-            add_swap(partial, (Entry){ENTRY_A, i, j}, (Entry){ENTRY_A, i, j + 1});
-            add_swap(partial, (Entry){ENTRY_PARTNER_A, i, j}, (Entry){ENTRY_PARTNER_A, i, j + 1});
-        }
+    size_t count = 0;
+    Entry *entries = entry_list(partial->method, &count);
+    for (const Entry *left = entries; left + 1 < entries + count; left++) {
+        const Letter letter = entry_letter(*left);
+        if (letter != LETTER_C && left[1].kind == left->kind &&
+            (letter != LETTER_A || left[1].i == left->i))
+            add_swap(partial, left[0], left[1]);
     }
+    free(entries);
 }
 
 /* What undoing one slip adds to the sum in a relation. */

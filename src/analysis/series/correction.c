@@ -83,21 +83,6 @@ static void add_derivative(Correction *correction, const DerivativeTerm *term) {
     number_clear(&count);
 }
 
-/* C_q with α_k = 1. False, and 0, if the condition of order q holds. */
-static bool error_constant(const Request *request, EntryKind alpha, int q, Number *constant) {
-    const Multistep *formula = relation_formula(request->method, alpha);
-    Relation relation = relation_multistep(request->method, &request->rounding, alpha, q);
-    const bool fails = !relation.holds;
-    number_set_ratio(constant, fails, 1);
-    if (fails) {
-        mpz_fac_ui(mpq_denref(constant->ratio), (unsigned long)q);
-        number_mul(constant, constant, &relation.defect);
-        number_div(constant, constant, &formula->alpha[formula->steps].value);
-    }
-    relation_free(&relation);
-    return fails;
-}
-
 /* The solution of y′ = f + hᵖ g leaves hᵖ⁺¹ (C y⁽ᵖ⁺¹⁾ + σ(1) g) in the formula. */
 static bool find_own_term(Correction *correction, const Request *request, Error *error) {
     const Multistep *formula = &request->method->formula;
@@ -110,7 +95,9 @@ static bool find_own_term(Correction *correction, const Request *request, Error 
     if (number_is_zero(&correction->sigma))
         return error_set(error, "σ(1) = 0, so it follows no equation of the first order");
     correction->own.order = correction->power + 1;
-    error_constant(request, ENTRY_ALPHA, correction->own.order, coefficient);
+    if (relation_error_constant(request->method, &request->rounding, ENTRY_ALPHA,
+                                correction->own.order, coefficient))
+        number_set_ratio(coefficient, 0, 1); /* all that is left of it is rounding */
     number_div(coefficient, coefficient, &correction->sigma);
     number_neg(coefficient, coefficient);
     return true;
@@ -133,7 +120,8 @@ static bool correct_pair(Correction *correction, const Request *request, Error *
     DerivativeTerm *term = &correction->predicted;
     if (!find_own_term(correction, request, error))
         return false;
-    while (!error_constant(request, ENTRY_PREDICTOR_ALPHA, term->order, &term->coefficient))
+    while (relation_error_constant(method, &request->rounding, ENTRY_PREDICTOR_ALPHA, term->order,
+                                   &term->coefficient))
         term->order++;
     term->stems = (int)method->mode.corrections;
     const int predicted_power = term->order - 1 + term->stems;

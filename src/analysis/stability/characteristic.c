@@ -66,12 +66,7 @@ void characteristic_free(Characteristic *phi) {
 }
 
 Polynomial characteristic_column(const Characteristic *phi, size_t power) {
-    Polynomial column = polynomial_new(phi->terms);
-    for (size_t m = 0; m < phi->terms; m++)
-        if (power < phi->term[m].count)
-            ball_set(&column.c[m], &phi->term[m].c[power]);
-    polynomial_tidy(&column);
-    return column;
+    return polynomial_column(phi->term, phi->terms, power);
 }
 
 /* The locus z(w) with Φ(e^w, z) = 0, as a power series. Row m of `terms` is the series of

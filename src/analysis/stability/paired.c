@@ -121,17 +121,6 @@ StableIntervals step_matrix_intervals(const StepMatrix *matrix) {
     return stable;
 }
 
-/* Frees both texts. */
-static char *quotient_text(char *above, char *below) {
-    const bool sum = strchr(above, ' ');
-    char *text = strcmp(below, "1") == 0
-                     ? string_copy(above)
-                     : string_printf(sum ? "(%s) / (%s)" : "%s / (%s)", above, below);
-    free(above);
-    free(below);
-    return text;
-}
-
 /* p(−ν²). */
 static char *text_in_nu(const Polynomial *p) {
     Polynomial spread = polynomial_new(2 * p->count + 1);
@@ -151,7 +140,7 @@ char *step_matrix_text(const Polynomial *above, const Polynomial *q) {
     polynomial_tidy(&difference);
     const bool one = difference.count == 0;
     polynomial_free(&difference);
-    return one ? string_copy("1") : quotient_text(text_in_nu(above), text_in_nu(q));
+    return one ? string_copy("1") : polynomial_quotient_text(text_in_nu(above), text_in_nu(q));
 }
 
 /* Turns the values of a polynomial at 0, 1 … degree into its coefficients, in place. */
@@ -245,7 +234,7 @@ static char *text_in_two(const Polynomial *powers, size_t count) {
 
 /* "(1 + z) / (1 - w)". The caller frees it. */
 static char *split_function_text(const SplitFunction *r) {
-    return quotient_text(text_in_two(r->p, r->count), text_in_two(r->q, r->count));
+    return polynomial_quotient_text(text_in_two(r->p, r->count), text_in_two(r->q, r->count));
 }
 
 static size_t most_terms(const Polynomial *powers, size_t count) {
@@ -255,25 +244,16 @@ static size_t most_terms(const Polynomial *powers, size_t count) {
     return most;
 }
 
-/* The polynomial in z that multiplies one power of w. */
-static Polynomial column_of(const Polynomial *powers, size_t count, size_t power) {
-    Polynomial column = polynomial_new(count);
-    for (size_t k = 0; k < count; k++)
-        if (power < powers[k].count)
-            ball_set(&column.c[k], &powers[k].c[power]);
-    polynomial_tidy(&column);
-    return column;
-}
-
 static char *stiff_limit_text(const SplitFunction *r) {
     const size_t terms = most_terms(r->q, r->count);
     if (most_terms(r->p, r->count) != terms)
         return most_terms(r->p, r->count) < terms ? string_copy("0") : NULL;
-    Polynomial p = column_of(r->p, r->count, terms - 1), q = column_of(r->q, r->count, terms - 1);
+    Polynomial p = polynomial_column(r->p, r->count, terms - 1),
+               q = polynomial_column(r->q, r->count, terms - 1);
     polynomial_divide_by(&p, &q.c[q.count - 1]);
     polynomial_divide_by(&q, &q.c[q.count - 1]);
-    char *text = quotient_text(polynomial_text(&p, "z", POWERS_RISING),
-                               polynomial_text(&q, "z", POWERS_RISING));
+    char *text = polynomial_quotient_text(polynomial_text(&p, "z", POWERS_RISING),
+                                          polynomial_text(&q, "z", POWERS_RISING));
     polynomial_free(&p);
     polynomial_free(&q);
     return text;

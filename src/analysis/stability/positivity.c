@@ -23,8 +23,7 @@ enum { R_DIGITS = 12, HALVINGS = 60 };
 static const double WEIGHT_ERROR = 1e-12, ZERO_WEIGHT = 1e-13;
 
 static EntryName symbol_of(const UsedStages *used, size_t i, size_t j) {
-    return entry_symbol(i < used->stages ? (Entry){ENTRY_A, used->original[i], used->original[j]}
-                                         : (Entry){ENTRY_B, used->original[j], 0});
+    return entry_symbol(used_stages_entry(used, i, j));
 }
 
 /* For small r the weights are rK − r²K² + ..., so the signs in K decide. */

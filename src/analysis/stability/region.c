@@ -43,9 +43,8 @@ TestEquation region_equation(const Region *region) {
     return region->equation;
 }
 
-/* |R| = 1 on a curve has |R| < 1 on one side of it, so only roots give a region no area. */
 bool region_has_roots(const Region *region) {
-    return region->operations->can_be_thin;
+    return region->operations->has_roots;
 }
 
 double complex region_implicit_point(const Region *region) {

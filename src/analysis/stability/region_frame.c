@@ -48,7 +48,7 @@ RegionShape region_shape(const Region *region) {
     enum { TRIES = 181 };
     if (region->equation == EQUATION_OSCILLATOR) /* off the axis, a true solution grows */
         return region->intervals[HALF_AXIS_IMAGINARY].count > 0 ? REGION_CURVE : REGION_POINT;
-    if (!region->operations->can_be_thin || region_reach(region, -1) > 0 ||
+    if (!region->operations->has_roots || region_reach(region, -1) > 0 ||
         region_contains(region, CMPLX(-1e3, 1)))
         return REGION_AREA;
     bool curve = region_reach(region, I) > 0;
@@ -101,7 +101,7 @@ RegionFrame region_frame(const Region *region) {
     }
     if (isinf(region_reach(region, -1)))
         include_points(&frame, &region->poles, limit);
-    for (int i = 1; region->operations->can_be_thin && i <= LOCUS_POINTS; i++) {
+    for (int i = 1; region->operations->has_roots && i <= LOCUS_POINTS; i++) {
         const Points locus = region_locus(region, M_PI * i / LOCUS_POINTS);
         include_points(&frame, &locus, limit);
     }

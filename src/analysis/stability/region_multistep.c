@@ -257,7 +257,7 @@ static Region *region_of_varying_bdf(size_t order) {
 
 Region *region_of_formula(const Method *method) {
     static const RegionOperations operations = {factors, growth_below, formula_reach,
-                                                locus,   solution,     .can_be_thin = true};
+                                                locus,   solution,     .has_roots = true};
     Characteristic phi = characteristic_new(method);
     Region *region = region_of_polynomial(method, &phi, &operations);
     const PrincipalRoot principal = characteristic_principal_root(&phi);
@@ -278,7 +278,7 @@ Region *region_of_formula(const Method *method) {
 
 Region *region_of_pair(const Method *method) {
     static const RegionOperations operations = {factors, growth_below, pair_reach,
-                                                locus,   solution,     .can_be_thin = true};
+                                                locus,   solution,     .has_roots = true};
     Characteristic phi = characteristic_new(method);
     Region *region = region_of_polynomial(method, &phi, &operations);
     region->polynomial.predictor = formula_of(&method->predictor, region->polynomial.steps);

@@ -138,7 +138,7 @@ static void factorise(const Polynomial *p, double complex *c, Points *roots, Poi
 }
 
 static const RegionOperations OPERATIONS = {factors, growth_below, reach,
-                                            locus,   solution,     .can_be_thin = false};
+                                            locus,   solution,     .has_roots = false};
 
 /* Frees r. */
 static Region *region_of_function(const Method *method, StabilityFunction r) {

@@ -90,7 +90,7 @@ static void find_roots(const Polynomial *p, Points *points) {
 
 Region *region_of_partitioned(const Method *method) {
     static const RegionOperations operations = {factors, growth_below, reach,
-                                                locus,   solution,     .can_be_thin = true};
+                                                locus,   solution,     .has_roots = true};
     Region *region = region_blank(method, &operations);
     region->equation = EQUATION_OSCILLATOR;
     region->edge += EXTRA_EDGE;

@@ -45,7 +45,9 @@ typedef struct {
     size_t (*locus)(const Region *region, double complex factor, double complex *c);
     void (*solution)(const Region *region, double complex z, double complex start,
                      double complex *y, size_t count);
-    bool can_be_thin; /* the region may have no area, so that only its locus shows where it is */
+    /* Only then can the region have no area, so that its locus alone shows where it is: |R| = 1 on
+     * a curve has |R| < 1 on one side of it. */
+    bool has_roots;
 } RegionOperations;
 
 struct Region {

@@ -18,17 +18,6 @@ static Numeral point_text(double complex z) {
     return numeral_complex(creal(z), cimag(z), 4);
 }
 
-static char *function_text(const StabilityFunction *r) {
-    char *p = polynomial_text(&r->p, "z", POWERS_RISING);
-    if (r->q.count <= 1)
-        return p;
-    char *q = polynomial_text(&r->q, "z", POWERS_RISING);
-    char *text = string_printf(r->p.count > 1 ? "(%s) / (%s)" : "%s / (%s)", p, q);
-    free(p);
-    free(q);
-    return text;
-}
-
 /* The terms up to z^last, with the middle of a long series left out. */
 static char *series_text(const Ball *terms, size_t last, bool goes_on) {
     const size_t first = last > 5 ? last - 1 : 0;
@@ -121,7 +110,8 @@ static StabilityFacts function_facts(StabilityFunction r, const Cancel *cancel) 
     facts.real_interval = intervals_reach(&facts.intervals[HALF_AXIS_REAL]);
     facts.imaginary_interval = intervals_reach(&facts.intervals[HALF_AXIS_IMAGINARY]);
     facts.poles.count = roots_precise(&r.q, facts.poles.at);
-    facts.function = function_text(&r);
+    facts.function = polynomial_quotient_text(polynomial_text(&r.p, "z", POWERS_RISING),
+                                              polynomial_text(&r.q, "z", POWERS_RISING));
     compare_series(&facts, &r);
     find_limit(&facts, &r);
     double complex pole = 1; /* of those on the left, the nearest in angle to the negative axis */

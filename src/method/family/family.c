@@ -18,32 +18,21 @@ static void set_ratio(Coefficient *coefficient, long numerator, size_t denominat
     number_clear(&ratio);
 }
 
-/* The basis on the first `count` grid points, with grid point `origin` at 0. */
-static Lagrange grid_basis(size_t count, size_t origin) {
-    Number *nodes = numbers_new(count);
-    for (size_t j = 0; j < count; j++)
-        number_set_ratio(&nodes[j], (long)j - (long)origin, 1);
-    const Lagrange basis = lagrange_new(nodes, count);
-    numbers_free(nodes, count);
-    return basis;
+static Multistep formula_from(Construction how, size_t k) {
+    const Multistep formula = multistep_new(k);
+    Constructed built = constructed_new(&how, k);
+    for (size_t j = 0; j <= k; j++) {
+        coefficient_set_number(&formula.alpha[j], &built.alpha[j]);
+        coefficient_set_number(&formula.beta[j], &built.beta[j]);
+    }
+    constructed_free(&built, k);
+    return formula;
 }
 
 /* Integrates the polynomial through the slopes over the last `reach` steps: 1 for Adams' formulas,
  * 2 for Nyström's and Milne's. An implicit formula takes in the new slope too. */
 static Multistep formula_integrating(size_t k, size_t reach, bool implicit) {
-    Multistep formula = multistep_new(k);
-    set_ratio(&formula.alpha[k], 1, 1);
-    set_ratio(&formula.alpha[k - reach], -1, 1);
-    Lagrange basis = grid_basis(k + implicit, k - reach);
-    Number *weights = numbers_new(k + 2);
-    Number *end = &weights[k + 1];
-    number_set_ratio(end, (long)reach, 1);
-    lagrange_integrate(&basis, end, weights);
-    for (size_t j = 0; j <= k; j++)
-        coefficient_set_number(&formula.beta[j], &weights[j]);
-    numbers_free(weights, k + 2);
-    lagrange_free(&basis);
-    return formula;
+    return formula_from((Construction){.last = implicit ? k : k - 1, .origin = k - reach}, k);
 }
 
 static void build_on_nodes(const Member *member, Method *method) {
@@ -160,20 +149,8 @@ static void build_milne(const Member *member, Method *method) {
 /* Differentiates the polynomial through the values at the new point. */
 static void build_bdf(const Member *member, Method *method) {
     const size_t k = size_of(member);
-    Multistep formula = multistep_new(k);
-    Lagrange basis = grid_basis(k + 1, k);
-    Number *work = numbers_new(2);
-    Number *scale = &work[0], *alpha = &work[1];
-    number_set_ratio(scale, 1, 1);
-    number_div(scale, scale, lagrange_term(&basis, k, 1));
-    coefficient_set_number(&formula.beta[k], scale);
-    for (size_t j = 0; j <= k; j++) {
-        number_mul(alpha, lagrange_term(&basis, j, 1), scale);
-        coefficient_set_number(&formula.alpha[j], alpha);
-    }
-    numbers_free(work, 2);
-    lagrange_free(&basis);
-    method->formula = formula;
+    method->formula =
+        formula_from((Construction){.differentiates = true, .last = k, .origin = k}, k);
     method->claimed_order = (int)k;
     if (k > 2)
         string_replace(&method->about.items[1],

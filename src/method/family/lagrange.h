@@ -27,4 +27,22 @@ static inline Number *lagrange_term(const Lagrange *basis, size_t j, size_t powe
 /* Sets integrals[j] to the integral of l_j from 0 to `end`, for every j. */
 void lagrange_integrate(const Lagrange *basis, const Number *end, Number *integrals);
 
+/* How a multistep formula is made: a polynomial through the values is differentiated, or one
+ * through the slopes is integrated. */
+typedef struct {
+    bool differentiates;
+    size_t first, last; /* it passes through these points, numbered like the coefficients */
+    size_t origin;      /* s = 0 here: the start of the integral, or the newest point */
+} Construction;
+
+/* What a construction gives for k steps, with α_k = 1. */
+typedef struct {
+    Number *nodes;
+    Lagrange basis;
+    Number *alpha, *beta;
+} Constructed;
+
+Constructed constructed_new(const Construction *how, size_t k);
+void constructed_free(Constructed *built, size_t k);
+
 #endif

@@ -27,14 +27,17 @@ static const char EXPLICIT_SLOPES[] = "\n"
                                       "    return 1;\n"
                                       "}\n";
 
-static const char STAGE_EQUATION[] =
-    "\n"
-    "enum { UNKNOWNS = STAGES * DIM }; /* the stage values, one after another */\n"
-    "\n"
-    "typedef struct {\n"
-    "    Slope *f;\n"
-    "    double t, h;\n"
+/* The slopes, which end the struct, differ between one tableau and two. */
+#define EQUATION_HEAD                                                                              \
+    "\n"                                                                                           \
+    "enum { UNKNOWNS = STAGES * DIM }; /* the stage values, one after another */\n"                \
+    "\n"                                                                                           \
+    "typedef struct {\n"                                                                           \
+    "    Slope *f;\n"                                                                              \
+    "    double t, h;\n"                                                                           \
     "    const double *y;\n"
+
+static const char STAGE_EQUATION[] = EQUATION_HEAD
     "    double (*k)[DIM];\n"
     "} Equation;\n"
     "\n"
@@ -133,14 +136,7 @@ void c_tableau_write(const Method *method, Text *out) {
 
 /* In this text <1> and <2> stand for the roles of the two tableaus, and <c> for that whose nodes
  * the second part has; <s> is the solver. */
-static const char PAIRED_STEP[] =
-    "\n"
-    "enum { UNKNOWNS = STAGES * DIM }; /* the stage values, one after another */\n"
-    "\n"
-    "typedef struct {\n"
-    "    Slope *f;\n"
-    "    double t, h;\n"
-    "    const double *y;\n"
+static const char PAIRED_STEP[] = EQUATION_HEAD
     "    double (*k)[STAGES][DIM]; /* the slopes of each part */\n"
     "} Equation;\n"
     "\n"

@@ -94,20 +94,16 @@ bool export_method(const Method *method, const char *format, Text *out, Error *e
 }
 
 void export_round(Method *method, int digits) {
-    const MethodParts parts = method_parts(method);
-    for (const MethodPart *part = parts.items; part < parts.items + parts.count; part++) {
-        for (size_t k = 0; k < part->block_count; k++) {
-            const CoefficientBlock block = part->blocks[k];
-            for (size_t i = 0; i < block.rows * block.columns; i++) {
-                Text decimal = {0};
-                Error never;
-                number_format(&block.entries[i].value, 0, digits, &decimal);
-                if (decimal.length < strlen(block.entries[i].text))
-                    coefficient_set_text(&block.entries[i], decimal.data, &never);
-                text_free(&decimal);
-            }
-        }
+    size_t count = 0;
+    Entry *entries = entry_list(method, &count);
+    for (size_t k = 0; k < count; k++) {
+        Coefficient *coefficient = entry_find(method, entries[k]);
+        char *decimal = number_text(&coefficient->value, 0, digits);
+        if (strlen(decimal) < strlen(coefficient->text))
+            coefficient_set_text(coefficient, decimal, &(Error){0});
+        free(decimal);
     }
+    free(entries);
 }
 
 Strings export_aligned(const Strings *cells, size_t columns, const char *between) {

@@ -184,6 +184,7 @@ TEST(a_claim_alone_shows_a_slip_that_c_shares) {
 TEST(neighbours_that_changed_places_are_found) {
     expect_restored("dopri5", "a[6,4] -5103/18656;a[6,5] 49/176", false, 5);
     expect_restored("rk4", "b[1] 1/3;b[2] 1/6", false, 4);
+    expect(spoiled("taylor:4", "w[3] 1/24;w[4] 1/6", false), 0, "(swapped entries)");
     expect_restored("ab:3", "beta[0] -4/3;beta[1] 5/12", false, 3);
 }
 
