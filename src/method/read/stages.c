@@ -368,9 +368,7 @@ static bool holds_value(const System *system, Span text) {
 static bool read_stage(System *system, size_t i) {
     Tableau *tableau = &system->reader->method->tableau;
     const Span all = arguments_of(system->calls[i]);
-    const char *comma = all.start;
-    for (long depth = 0; comma < all.end && (depth > 0 || !char_in(*comma, ",;")); comma++)
-        depth += bracket_step(*comma);
+    const char *comma = span_find_outside(all, ",;");
     const bool timed = comma < all.end;
     const Span first = {all.start, comma}, second = {comma + timed, all.end};
     const bool time_first = timed && !holds_value(system, first);

@@ -55,16 +55,6 @@ static const char *put_number(Source *out, Word number, const char *end) {
     return typed ? tail.end : number.end;
 }
 
-static const char *top_comma(Span text) {
-    long depth = 0;
-    for (const char *at = text.start; at < text.end; at++) {
-        depth += bracket_step(*at);
-        if (depth == 0 && *at == ',')
-            return at;
-    }
-    return NULL;
-}
-
 /* Gives up on deep nesting, so that a text of open calls is not searched again for each. */
 static const char *call_end(const char *at, const char *end) {
     for (long depth = 0; at < end && depth < MAX_DEPTH; at++)
@@ -86,16 +76,16 @@ static const char *put_call(Source *out, Word name, const char *end, size_t dept
     const Span inside = {name.end + 1, close};
     if (!close || span_find_any(inside, "{=") || char_in(*string_skip_space(close + 1), "=:"))
         return NULL;
-    const char *comma = top_comma(inside);
-    const Span first = {inside.start, comma ? comma : close},
-               second = {comma ? comma + 1 : close, close};
+    const char *comma = span_find_outside(inside, ",");
+    const bool two = comma < close;
+    const Span first = {inside.start, comma}, second = {comma + two, close};
     const bool plain =
         cast && word_at(inside.start, close).kind == TOKEN_NUMBER &&
         word_at(inside.start, close).end == close &&
         !(out->text.length && char_in(out->text.data[out->text.length - 1], DIGITS ".")) &&
         !char_in(close[1], DIGITS LETTERS ".");
     source_insert(out, name.start, *name.end == '[' ? "sqrt(" : plain ? "" : "(");
-    if (comma && (ratio || power || span_is(called, "nthroot"))) {
+    if (two && (ratio || power || span_is(called, "nthroot"))) {
         const bool root = !ratio && !power, negative = power && *span_trim(first).start == '-';
         source_insert(out, first.start, negative ? "(" : "");
         put_argument(out, first, depth + 1);
@@ -104,7 +94,7 @@ static const char *put_call(Source *out, Word name, const char *end, size_t dept
         source_insert(out, close, root ? ")" : "");
     } else { /* the other argument of real(1, dp) or convert(T, 1) is a type */
         Span value = span_is_among(called, "real convert") ? first : inside;
-        if (comma && span_is(called, "convert"))
+        if (two && span_is(called, "convert"))
             value = second;
         translate(out, value, depth + 1);
     }

@@ -208,7 +208,7 @@ static void write_sum(const Coefficient *row, size_t k, size_t shift, const char
         if (coefficient_is_zero(&row[j]) && !(j == 0 && (keep_oldest || first)))
             continue;
         bool negative = false;
-        char *factor = spell_factor(&row[j], DIALECT_LATEX, &negative);
+        char *factor = spell_factor(&row[j], &negative);
         text_add(out, negative ? (first ? "-" : " - ") : first ? "" : " + ");
         if (strcmp(factor, "1") != 0)
             text_printf(out, "%s\\,", factor);

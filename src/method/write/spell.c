@@ -198,9 +198,9 @@ char *spell_coefficient(const Coefficient *coefficient, Dialect dialect, Strings
     return text_take(&speller.out);
 }
 
-char *spell_factor(const Coefficient *coefficient, Dialect dialect, bool *negative) {
-    Speller speller = {dialect, NULL, {0}};
-    Expr *expr = parse(coefficient, dialect);
+char *spell_factor(const Coefficient *coefficient, bool *negative) {
+    Speller speller = {DIALECT_LATEX, NULL, {0}};
+    Expr *expr = parse(coefficient, DIALECT_LATEX);
     spell_operand(&speller, expr, PRODUCT, false);
     *negative = *text_string(&speller.out) == '-';
     char *factor = string_copy(text_string(&speller.out) + *negative);

@@ -16,8 +16,8 @@ typedef enum {
  * `names`, once each, unless that is NULL. */
 char *spell_coefficient(const Coefficient *coefficient, Dialect dialect, Strings *names);
 
-/* The same for use as a factor, in brackets if it is a sum. A leading minus is left off, and
- * reported in `negative`. */
-char *spell_factor(const Coefficient *coefficient, Dialect dialect, bool *negative);
+/* The same in LaTeX, for use as a factor, in brackets if it is a sum. A leading minus is left off,
+ * and reported in `negative`. */
+char *spell_factor(const Coefficient *coefficient, bool *negative);
 
 #endif
