@@ -167,6 +167,7 @@ libkutta_a_SOURCES += src/problem/read/parse/typeset.c
 ## src/problem/read/compile
 libkutta_a_SOURCES += src/problem/read/compile/closed_form.c src/problem/read/compile/closed_form.h
 libkutta_a_SOURCES += src/problem/read/compile/equations.c src/problem/read/compile/equations.h
+libkutta_a_SOURCES += src/problem/read/compile/given.c src/problem/read/compile/given.h
 libkutta_a_SOURCES += src/problem/read/compile/index.c src/problem/read/compile/index.h
 libkutta_a_SOURCES += src/problem/read/compile/layout.c src/problem/read/compile/layout.h
 libkutta_a_SOURCES += src/problem/read/compile/partition.c src/problem/read/compile/partition.h

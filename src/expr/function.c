@@ -1,6 +1,7 @@
 #include "expr/function.h"
 
 #include "base/memory.h"
+#include "math/vector.h"
 
 #include <math.h>
 #include <strings.h>
@@ -34,10 +35,6 @@ static double least(double x, double y) {
     return x < y || isnan(x) ? x : y;
 }
 
-static double greatest(double x, double y) {
-    return x > y || isnan(x) ? x : y;
-}
-
 static double power(double x, double y) {
     return isunordered(x, y) ? NAN : pow(x, y);
 }
@@ -47,7 +44,7 @@ static double hypotenuse(double x, double y) {
 }
 
 static double minmod(double x, double y) {
-    return greatest(least(x, y), least(greatest(x, y), 0));
+    return larger(least(x, y), least(larger(x, y), 0));
 }
 
 static double modulo(double x, double y) {
@@ -92,7 +89,7 @@ static const Function FUNCTIONS[] = {
     {"hypot", .binary = hypotenuse, .partials = {"x/f", "y/f"}},
     {"mod", .binary = modulo, .partials = {"1", "-floor(x/y)"}},
     {"min", .binary = least, .partials = {"step(y - x)", "1 - step(y - x)"}, .chains = true},
-    {"max", .binary = greatest, .partials = {"step(x - y)", "1 - step(x - y)"}, .chains = true},
+    {"max", .binary = larger, .partials = {"step(x - y)", "1 - step(x - y)"}, .chains = true},
     {"minmod", .binary = minmod,
      .partials = {"abs(sign(f))*step(abs(y) - abs(x))", "abs(sign(f))*(1 - step(abs(y) - abs(x)))"},
      .chains = true},

@@ -74,8 +74,7 @@ static Node constant_from(Graph *graph, double value, const char *digits, GraphN
     const Node constant = graph_constant(graph, value);
     if (graph->origin_count < GRAPH_MAX_ORIGINS) {
         graph->origins = GROW(Origin, graph->origins, graph->origin_count);
-        graph->origins[graph->origin_count++] =
-            (Origin){constant, digits ? string_copy(digits) : NULL, folded};
+        graph->origins[graph->origin_count++] = (Origin){constant, string_copy(digits), folded};
     }
     return constant;
 }

@@ -36,7 +36,7 @@ typedef struct {
 
 typedef struct {
     Numeral top;
-    unsigned long bottom;
+    double bottom; /* a whole number, which may not fit a long */
 } Ratio;
 
 const char *terms_leaf_name(const LeafNames *names, const GraphNode *leaf) {
@@ -54,8 +54,8 @@ static Ratio ratio_of(const Writer *writer, double size) {
     number_init(&number);
     mpq_set_d(number.ratio, size);
     if (fraction_recognise(&number, ROUNDING * size)) {
-        const unsigned long bottom = mpz_get_ui(mpq_denref(number.ratio));
-        const bool decimal = bottom % 5 == 0 && fmod(1e6, (double)bottom) == 0;
+        const double bottom = mpz_get_d(mpq_denref(number.ratio));
+        const bool decimal = fmod(bottom, 5) == 0 && fmod(1e6, bottom) == 0;
         ratio.bottom = decimal ? 1 : bottom;
         ratio.top = numeral(decimal ? size : mpz_get_d(mpq_numref(number.ratio)), WHOLE_DIGITS - 1);
     } else if (size == floor(size) && size < pow(10, WHOLE_DIGITS)) {
@@ -124,7 +124,7 @@ static void add_power(Writer *writer, Product *product, Node base, double power)
         write_base(writer, base, &text);
         const Ratio exponent = ratio_of(writer, power);
         if (exponent.bottom > 1)
-            text_printf(&text, "^(%s/%lu)", exponent.top.text, exponent.bottom);
+            text_printf(&text, "^(%s/%.0f)", exponent.top.text, exponent.bottom);
         else if (power > 1 && power == floor(power) && power < 100 && writer->readable)
             text_add(&text, superscript((long)power).text);
         else if (power != 1)
@@ -143,7 +143,7 @@ static void write_term(Writer *writer, const Monomial *term, Text *out) {
     if (strcmp(ratio.top.text, "1") != 0)
         add_factor(writer, &top, ratio.top.text);
     if (ratio.bottom > 1)
-        add_factor(writer, &bottom, numeral((double)ratio.bottom, WHOLE_DIGITS).text);
+        add_factor(writer, &bottom, numeral(ratio.bottom, WHOLE_DIGITS).text);
     Node exponent = graph_constant(graph, 0);
     for (const TermFactor *at = term->factors; at < term->factors + term->count; at++) {
         const GraphNode base = graph->nodes[at->base];

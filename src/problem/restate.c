@@ -61,11 +61,41 @@ void restate_names(Symbolic *symbolic) {
     free(step);
 }
 
+/* For each node, whether it is a comparison, and so 1 or 0. The caller frees this. */
+static bool *find_conditions(const Graph *graph) {
+    const Function *step = function_find("step");
+    bool *conditions = NEW(bool, graph->count);
+    for (Node i = 0; i < graph->count; i++) {
+        const GraphNode *node = &graph->nodes[i];
+        const bool negation = node->operation == OP_SUBTRACT && graph_equals(graph, node->left, 1);
+        const bool chain = node->operation == OP_MULTIPLY && conditions[node->left];
+        conditions[i] = node->function == step || ((negation || chain) && conditions[node->right]);
+    }
+    return conditions;
+}
+
+/* Whether the node is one branch of an `if`. As a product it would be wrong, since the value need
+ * not be a number where the condition fails. */
+static bool is_branch(const bool *conditions, const GraphNode *node) {
+    return node->operation == OP_SCALE && (conditions[node->left] || conditions[node->right]);
+}
+
+static bool has_branch(const Graph *graph, const Node *roots, size_t count) {
+    uint32_t *uses = graph_uses(graph, roots, count);
+    bool *conditions = find_conditions(graph), found = false;
+    for (Node i = 0; i < graph->count && !found; i++)
+        found = uses[i] && is_branch(conditions, &graph->nodes[i]);
+    free(conditions);
+    free(uses);
+    return found;
+}
+
 /* Nodes as they stand, with a helper for each long part that is used more than once. */
 typedef struct {
     const Symbolic *symbolic;
     char **texts; /* of each node: a name, a call, or something in brackets */
     size_t *depths;
+    bool *conditions;
     Text helpers;
     size_t helper_count;
 } Transcript;
@@ -82,6 +112,9 @@ static char *transcribe(const Transcript *it, const GraphNode *node) {
     if (!graph_has_operands(node))
         return string_copy(terms_leaf_name(&it->symbolic->names, node));
     const char *left = it->texts[node->left], *right = it->texts[node->right];
+    if (is_branch(it->conditions, node))
+        return it->conditions[node->left] ? string_printf("if(%s, %s, 0)", left, right)
+                                          : string_printf("if(%s, %s, 0)", right, left);
     if (node->operation != OP_CALL)
         return string_printf("(%s%s%s)", left, signs[node->operation], right);
     return node->function->unary ? string_printf("%s(%s)", node->function->name, left)
@@ -121,7 +154,8 @@ static Strings write_as_they_stand(const Symbolic *symbolic, const Node *roots, 
                                    Text *helpers) {
     const size_t nodes = symbolic->graph.count;
     const size_t others = count + symbolic->names.variables.count + 1;
-    Transcript it = {symbolic, NEW(char *, nodes), .depths = NEW(size_t, nodes)};
+    Transcript it = {symbolic, NEW(char *, nodes), .depths = NEW(size_t, nodes),
+                     .conditions = find_conditions(&symbolic->graph)};
     bool fits = false;
     for (size_t bytes = SHORT_BYTES;
          !fits && others < PROBLEM_MAX_STATEMENTS && it.helpers.length < FILE_MAX_BYTES / 4 &&
@@ -136,6 +170,7 @@ static Strings write_as_they_stand(const Symbolic *symbolic, const Node *roots, 
         free(it.texts[i]);
     free(it.texts);
     free(it.depths);
+    free(it.conditions);
     text_free(&it.helpers);
     return texts;
 }
@@ -182,7 +217,9 @@ char *restate_problem(Symbolic *symbolic, const Node *g, int power, double h) {
     memcpy(roots, symbolic->slopes, size * sizeof *roots);
     memcpy(roots + size, g, size * sizeof *roots);
     Text out = {0}, helpers = {0};
-    Strings texts = write_simplified(symbolic, roots, 2 * size);
+    Strings texts = {0};
+    if (!has_branch(&symbolic->graph, roots, size))
+        texts = write_simplified(symbolic, roots, 2 * size);
     if (texts.count == 0)
         texts = write_as_they_stand(symbolic, roots, 2 * size, &helpers);
     bool uses_step = false;

@@ -124,13 +124,17 @@ TEST(a_run_is_judged_by_what_advances_it) {
 }
 
 /* Implicit Euler's first step solves 3y² - 2y - 0.1 = 0, whose roots are 0.7134 and -0.0467. The
- * logistic map has a cycle of 2 for hλ between -2 and -√6. y' = y - y³ rests at -1 too. */
+ * logistic map has a cycle of 2 for hλ between -2 and -√6. y' = y - y³ rests at -1 too. A
+ * problem that is linear at first has its roots later: 7.5y³ - 6.5y - 0.1 has one at -0.0154. */
 TEST(the_classic_causes_are_named) {
     static const Case cases[] = {
         {"--method rk4 --h 0.3 " LOGISTIC, "UNSTABLE", "y = 0.7608, a spurious fixed point"},
         {"--steps 54 " LOGISTIC, "UNSTABLE", "a spurious cycle of 2 steps"},
         {"--method implicit-euler --h 0.3 " LOGISTIC, "INACCURATE",
          "wrong root, y = -0.0467. The one that continues from h = 0 is 0.7134"},
+        {"--method implicit-euler --h 0.25 "
+         "--ode \"y' = 30*step(t - 4)*(y - y^3); y(0) = 0.1; t = 0..10\"",
+         "INACCURATE", "wrong root, y = -0.0154"},
         {"--h 0.6 --ode \"y' = y - y^3; y(0) = 1.8; t = 0..12\"", "UNSTABLE",
          "wrong equilibrium, y = -1."},
         {"--method rk4 --h 0.1 --ode \"y' = 10*y - 11*exp(-t); y(0) = 1; t = 0..2\"", "SENSITIVE",

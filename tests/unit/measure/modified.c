@@ -88,6 +88,7 @@ TEST(so_it_does_on_other_sorts_of_problem) {
                           "m = 5; x = 0..1; u[i]' = u[i-1] - 2*u[i] + u[i+1] + x*u[i]^2; "
                           "u[0] = 0; u[m+1] = t; u[i](0) = x; t = 0..0.5",
                           20);
+    assert_gains_an_order("heun", "y' = if(0 < y < 9, sqrt(y), -y); y(0) = -1; t = 0..1", 20);
     /* Simpson's rule hides the error of order 3. */
     assert_gains_an_order("kutta3", "y' = cos(3*t); y(0) = 0; t = 0..1", 10);
 }

@@ -4,6 +4,7 @@
 #include "base/numeral.h"
 #include "problem/code.h"
 #include "problem/read/compile/closed_form.h"
+#include "problem/read/compile/given.h"
 #include "problem/read/compile/partition.h"
 #include "problem/read/compile/rates.h"
 #include "problem/read/compile/unfold.h"
@@ -14,7 +15,7 @@
 static bool read_initial_values(Scope *scope, Error *error) {
     Problem *problem = scope->problem;
     const Statement *given[PROBLEM_MAX_UNKNOWNS] = {0};
-    if (!scope_find_each(scope, STATEMENT_INITIAL, "this initial value", given, error))
+    if (!given_find_each(scope, STATEMENT_INITIAL, "this initial value", given, error))
         return false;
     for (size_t i = 0; i < problem->size; i++) {
         const char *name = problem->unknowns.items[i];
@@ -24,7 +25,7 @@ static bool read_initial_values(Scope *scope, Error *error) {
                                    "%s has no initial value: add one, such as %s1", name,
                                    scope->missing);
         }
-        if (!scope_check_start(scope, given[i], name, error) ||
+        if (!given_check_start(scope, given[i], name, error) ||
             !scope_number(scope, given[i], given[i]->value, "the initial value", &scope->starts[i],
                           error))
             return false;
@@ -148,7 +149,7 @@ static bool read_axis(Scope *scope, const Statement *phase, const char **at, siz
     bool ok = name && name->kind == EXPR_NAME;
     if (ok) {
         const Statement axis = {.place = phase->place, .name = name->text, .primes = name->primes};
-        ok = scope_find_unknown(scope, &axis, index, error);
+        ok = given_find_unknown(scope, &axis, index, error);
     }
     if (ok) {
         *index = scope->translator.graph->nodes[scope->states[*index].re].index;
@@ -181,7 +182,7 @@ bool equations_compile(Scope *scope, bool has_vectors, Error *error) {
     Node formulas[PROBLEM_MAX_UNKNOWNS];
     bool complete = false;
     if (!read_initial_values(scope, error) || !read_equations(scope, error) ||
-        !scope_formulas(scope, STATEMENT_EXACT, formulas, &complete, error) ||
+        !given_formulas(scope, STATEMENT_EXACT, formulas, &complete, error) ||
         (complete && !unfold_nodes(scope, formulas, error)))
         return false;
     unfold_unknowns(scope);

@@ -1,7 +1,6 @@
 #include "problem/read/compile/scope.h"
 
 #include "base/memory.h"
-#include "base/names.h"
 #include "base/numeral.h"
 #include "expr/derive.h"
 #include "problem/code.h"
@@ -30,7 +29,7 @@ static bool is_unknown(const Symbol *symbol) {
     return symbol->statement->kind == STATEMENT_EQUATION;
 }
 
-static bool is_start(const Scope *scope, double t) {
+bool scope_is_start(const Scope *scope, double t) {
     return fabs(t - scope->problem->t_start) <= START_TOLERANCE * fabs(scope->problem->t_start);
 }
 
@@ -55,7 +54,7 @@ static bool resolve_start(Scope *scope, const Symbol *symbol, const Expr *call, 
                         "%s would make a delay equation, which Kutta does not solve",
                         call->text, call->text, scope->problem->variable);
     if (!is_unknown(symbol) || !scope->start_known || call->operand_count > 1 ||
-        !graph_is_constant(graph, time) || !is_start(scope, graph->nodes[time].value))
+        !graph_is_constant(graph, time) || !scope_is_start(scope, graph->nodes[time].value))
         return error_at(error, expr_place(call),
                         "%s cannot be taken at this argument: write %s alone, or %s*(...) to "
                         "multiply",
@@ -474,92 +473,10 @@ bool scope_setting(Scope *scope, StatementKind kind, const char *what, const Sta
            (!*found || scope_constant(scope, *found, (*found)->value, what, value, error));
 }
 
-bool scope_find_unknown(const Scope *scope, const Statement *statement, size_t *index,
-                        Error *error) {
-    const char *name = statement->name;
-    const Symbol *symbol = scope_find(scope, name);
-    if (!symbol || !is_unknown(symbol)) {
-        const char *nearest = names_nearest(name, &scope->problem->unknowns);
-        if (nearest)
-            return statement_error(statement, error, "%.64s has no equation: did you mean %s?",
-                                   name, nearest);
-        return statement_error(statement, error,
-                               "%.64s has no equation: add %.64s' = ..., or name an unknown such "
-                               "as %s",
-                               name, name, scope->problem->unknowns.items[0]);
-    }
-    if (statement->primes >= symbol->statement->primes)
-        return statement_error(statement, error,
-                               "the equation for %s has order %zu, so it gives this derivative "
-                               "already: leave this out",
-                               name, symbol->statement->primes);
-    *index = symbol->first + statement->primes;
-    return true;
-}
-
-bool scope_find_each(const Scope *scope, StatementKind kind, const char *what,
-                     const Statement **found, Error *error) {
-    for (const Statement *statement = NULL; statements_next(scope->statements, kind, &statement);) {
-        size_t index = 0;
-        if (!scope_find_unknown(scope, statement, &index, error) ||
-            !statement_keep(&found[index], statement, what, error))
-            return false;
-    }
-    return true;
-}
-
 const Statement *scope_equation(const Scope *scope, size_t unknown) {
     const Statement *equation = NULL;
     while (statements_next(scope->statements, STATEMENT_EQUATION, &equation) &&
            unknown >= equation->primes)
         unknown -= equation->primes;
     return equation;
-}
-
-bool scope_check_start(Scope *scope, const Statement *initial, const char *name, Error *error) {
-    const Numeral start = numeral_exact(scope->problem->t_start);
-    double time = scope->problem->t_start;
-    if (initial->time && !scope_constant(scope, initial, initial->time,
-                                         "the time of an initial value", &time, error))
-        return false;
-    return is_start(scope, time) ||
-           statement_error(initial, error,
-                           "%s is given at %s = %s, but the span starts at %s: give %s(%s), or "
-                           "start the span there",
-                           name, scope->problem->variable, numeral_exact(time).text, start.text,
-                           name, start.text);
-}
-
-bool scope_formulas(Scope *scope, StatementKind kind, Node *formulas, bool *complete,
-                    Error *error) {
-    Problem *problem = scope->problem;
-    Graph *graph = scope->translator.graph;
-    const Statement *first = NULL;
-    *complete = false;
-    if (!statements_next(scope->statements, kind, &first))
-        return true;
-    const Statement *given[PROBLEM_MAX_UNKNOWNS] = {0};
-    if (!scope_find_each(scope, kind, "this exact solution", given, error))
-        return false;
-    const char *missing = NULL;
-    for (size_t i = 0; i < problem->size; i++) {
-        if (given[i]) {
-            if (!scope_translate(scope, given[i], given[i]->value, &formulas[i], error))
-                return false;
-            if (graph->nodes[formulas[i]].on_state != DEPENDS_NOT)
-                return statement_error(
-                    given[i], error, "this exact solution depends on an unknown: use only %s%s",
-                    problem->mesh ? "x, t" : problem->variable,
-                    problem->mesh ? " and parameters" : ", parameters and initial values");
-        } else if (!missing && string_ends_with(problem->unknowns.items[i], "'")) {
-            derive(graph, &formulas[i - 1], 1, graph_time(graph), &formulas[i]);
-        } else if (!missing) {
-            missing = problem->unknowns.items[i];
-        }
-    }
-    if (missing)
-        strings_printf(&problem->warnings,
-                       "The exact solution is not used: there is no formula for %s.", missing);
-    *complete = !missing;
-    return true;
 }

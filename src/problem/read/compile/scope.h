@@ -72,25 +72,13 @@ bool scope_constant(Scope *scope, const Statement *statement, const Expr *expr, 
 bool scope_setting(Scope *scope, StatementKind kind, const char *what, const Statement **found,
                    double *value, Error *error);
 
-/* The position among the unknowns of the name and primes on a statement's left. */
-bool scope_find_unknown(const Scope *scope, const Statement *statement, size_t *index,
-                        Error *error);
-
-/* For each unknown, the statement of this kind that names it, if any. */
-bool scope_find_each(const Scope *scope, StatementKind kind, const char *what,
-                     const Statement **found, Error *error);
-
 /* NULL if nothing has this name. */
 Symbol *scope_find(const Scope *scope, const char *name);
 
 const Statement *scope_equation(const Scope *scope, size_t unknown);
 
-/* Refuses an initial value of the unknown `name` that is not given at the start of the span. */
-bool scope_check_start(Scope *scope, const Statement *initial, const char *name, Error *error);
-
-/* The exact solutions of this kind, one for each unknown. Those of derivatives may follow by
- * differentiation. If only some are there, the problem gets a warning and *complete is false. */
-bool scope_formulas(Scope *scope, StatementKind kind, Node *formulas, bool *complete, Error *error);
+/* Whether t is the start of the span, to within rounding. */
+bool scope_is_start(const Scope *scope, double t);
 
 /* Refuses the statement if the graph is full. */
 bool scope_has_room(const Scope *scope, const Statement *statement, Error *error);

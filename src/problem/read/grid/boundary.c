@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "expr/derive.h"
+#include "problem/read/compile/given.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -47,7 +48,7 @@ static bool read_ghost(Boundary *boundary, const Statement *statement, Error *er
     const char *name = statement->name;
     Index index;
     size_t field = 0;
-    if (!scope_find_unknown(scope, statement, &field, error) ||
+    if (!given_find_unknown(scope, statement, &field, error) ||
         !index_read(scope, statement, statement->target, &index, error))
         return false;
     Ghost *ghost = ghost_at(boundary, field, index.value);

@@ -5,6 +5,7 @@
 #include "expr/derive.h"
 #include "math/vector.h"
 #include "problem/read/compile/closed_form.h"
+#include "problem/read/compile/given.h"
 #include "problem/read/compile/index.h"
 
 #include <math.h>
@@ -34,7 +35,7 @@ static bool read_initial_profile(Scope *scope, size_t field, const Statement *st
                                "%s has no initial profile: add one, such as %s(x, %s) = sin(pi*x)",
                                name, name, numeral_exact(problem->t_start).text);
     Node node = 0;
-    if (!scope_check_start(scope, statement, name, error) ||
+    if (!given_check_start(scope, statement, name, error) ||
         !scope_translate(scope, statement, statement->value, &node, error))
         return false;
     const GraphNode *found = &problem->code->graph.nodes[node];
@@ -200,7 +201,7 @@ bool profile_read(Scope *scope, Error *error) {
     const Statement *given[MESH_MAX_FIELDS] = {0}, *monotone = NULL;
     problem->y_start = NEW(double, size);
     mesh->monotone = NAN;
-    bool ok = scope_find_each(scope, STATEMENT_INITIAL, "this initial profile", given, error);
+    bool ok = given_find_each(scope, STATEMENT_INITIAL, "this initial profile", given, error);
     for (size_t field = 0; ok && field < mesh->fields.count; field++)
         ok = read_initial_profile(scope, field, given[field], error);
     if (!ok || !read_ratio(scope, error) ||
@@ -212,8 +213,8 @@ bool profile_read(Scope *scope, Error *error) {
 
     Node exact[MESH_MAX_FIELDS], pde[MESH_MAX_FIELDS];
     bool has_exact = false, has_pde = false;
-    if (!scope_formulas(scope, STATEMENT_EXACT, exact, &has_exact, error) ||
-        !scope_formulas(scope, STATEMENT_PDE, pde, &has_pde, error))
+    if (!given_formulas(scope, STATEMENT_EXACT, exact, &has_exact, error) ||
+        !given_formulas(scope, STATEMENT_PDE, pde, &has_pde, error))
         return false;
     strings_free(&problem->unknowns);
     for (size_t i = 0; i < size; i++)
