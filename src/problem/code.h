@@ -66,10 +66,6 @@ static inline size_t code_count_formulas(const Problem *problem) {
     return problem->mesh ? problem->code->block_count : problem->size;
 }
 
-static inline Node code_formula(const Problem *problem, size_t i) {
-    return problem->mesh ? problem->code->blocks[i].force : problem->code->slopes[i];
-}
-
 /* These compile code->slopes, or a block whose rows are in the pattern. The first and the last also
  * clear `autonomous`, `linear` and `constant_jacobian` where they do not hold. */
 void code_compile_slopes(Problem *problem);

@@ -138,7 +138,7 @@ bool problem_has_edge(const Problem *problem) {
     const size_t count = code_count_formulas(problem);
     Node *formulas = NEW(Node, count);
     for (size_t i = 0; i < count; i++)
-        formulas[i] = code_formula(problem, i);
+        formulas[i] = problem->mesh ? problem->code->blocks[i].force : problem->code->slopes[i];
     uint32_t *uses = graph_uses(graph, formulas, count);
     bool edge = false;
     for (size_t i = 0; i < graph->count && !edge; i++) {

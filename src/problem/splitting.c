@@ -21,7 +21,7 @@ Node splitting_formula(const Problem *problem, Splitting kind, size_t k, size_t 
     if (kind == SPLITTING_STIFF && (block || code->stiff_parts[k]))
         return block ? block->stiff_parts[k] : code->stiff_parts[k][i];
     if (kind == SPLITTING_PARTITION && splitting_moves(problem, kind, k, block ? block->row : i))
-        return code_formula(problem, i);
+        return block ? block->force : code->slopes[i];
     return graph_constant(&code->graph, 0);
 }
 
