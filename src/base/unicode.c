@@ -2,6 +2,7 @@
 
 #include "base/greek.h"
 #include "base/memory.h"
+#include "base/sign.h"
 
 #include <pthread.h>
 #include <stdio.h>
@@ -73,9 +74,9 @@ size_t unicode_width(const char *string) {
 
 /* In these lists every character is followed by the ASCII one that stands for it. */
 static const char SUPERSCRIPTS[] = "⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9⁺+⁻-⁽(⁾)ⁿnⁱiʲjᵏkᵐmᵖpˢsᵗtᶻzᵀT";
-static const char SUBSCRIPTS[] = "₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9₊+₋-₍(₎)ᵢiⱼjₖkₗlₘmₙnₒoₚpᵣrₛsₜtᵤuᵥvₓx";
+static const char SUBSCRIPTS[] = "₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9₊+₋-₌=₍(₎)ᵢiⱼjₖkₗlₘmₙnₒoₚpᵣrₛsₜtᵤuᵥvₓx";
 static const char LOOK_ALIKES[] =
-    "−-–-—-‐-′'‘'’'“\"”\"·*×*•*●*○o◦o◆#◇o■#□o▲^△^▼v▽v✕x▸>▶>◂<◀<∘o∂dℝR"
+    "−-–-—-‐-′'‘'’'“\"”\"·*×*•*●*○o◦o◆#◇o■#□o▲^△^▼v▽v✕x▸>▶>◂<◀<∘o∂dℝRℂCℕNℤZ"
     "│|─-═=━=┃|┤+├+┬+┴+┼+┌+┐+└`┘+╭+╮+╰+╯+╷,╱/╲\\░.▒:▓%█#"
     "áaàaâaäaãaåaçcčcéeèeêeëeěeíiìiîiïiñnóoòoôoöoõoøořršsúuùuûuüuýyžzÁAÀAÄAÅAÉEÖOØOÜUĥh";
 
@@ -94,29 +95,50 @@ char unicode_plain_subscript(Rune rune) {
     return plain_twin(SUBSCRIPTS, rune);
 }
 
-static Script script_of(const char *twins, const char *digits) {
-    Script script = {{0}};
-    for (size_t length = 0; *digits; digits++) {
-        const char *end = strchr(twins, *digits);
-        const char *start = end - 1;
-        while (((unsigned char)*start & 0xC0) == 0x80)
-            start--;
-        memcpy(script.text + length, start, (size_t)(end - start));
-        length += (size_t)(end - start);
+/* The small character for an ASCII one, or 0. */
+static Rune small_twin(const char *twins, Rune plain) {
+    for (; *twins; twins++) {
+        const Rune small = unicode_next(&twins);
+        if ((Rune)*twins == plain)
+            return small;
     }
+    return 0;
+}
+
+bool unicode_add_script(Text *out, const char *plain, bool raised) {
+    const size_t length = out->length;
+    while (*plain) {
+        const Rune rune = unicode_next(&plain);
+        const Rune small =
+            small_twin(raised ? SUPERSCRIPTS : SUBSCRIPTS, rune == U'−' ? '-' : rune);
+        if (!small) {
+            text_truncate(out, length);
+            return false;
+        }
+        unicode_add(out, small);
+    }
+    return true;
+}
+
+static Script script_of(const char *digits, bool raised) {
+    Script script;
+    Text text = {0};
+    unicode_add_script(&text, digits, raised);
+    snprintf(script.text, sizeof script.text, "%s", text_string(&text));
+    text_free(&text);
     return script;
 }
 
 Script subscript(size_t number) {
     char digits[24];
     snprintf(digits, sizeof digits, "%zu", number);
-    return script_of(SUBSCRIPTS, digits);
+    return script_of(digits, false);
 }
 
 Script superscript(long number) {
     char digits[24];
     snprintf(digits, sizeof digits, "%ld", number);
-    return script_of(SUPERSCRIPTS, digits);
+    return script_of(digits, true);
 }
 
 static const char *spelling(Rune rune) {
@@ -124,12 +146,9 @@ static const char *spelling(Rune rune) {
         Rune rune;
         const char *ascii;
     } spellings[] = {
-        {U'Σ', "sum"}, {U'∞', "inf"},   {U'√', "sqrt"}, {U'∫', "int"}, {U'≤', "<="},
-        {U'≥', ">="},  {U'≠', "!="},    {U'≈', "~"},    {U'±', "+/-"}, {U'→', "->"},
-        {U'←', "<-"},  {U'↑', "^"},     {U'↓', "v"},    {U'…', "..."}, {U'‖', "||"},
-        {U'″', "''"},  {U'°', " deg"},  {U'½', "1/2"},  {U'⅓', "1/3"}, {U'⅔', "2/3"},
-        {U'¼', "1/4"}, {U'¾', "3/4"},   {U'✓', "ok"},   {U'✗', "NO"},  {U'ß', "ss"},
-        {U'æ', "ae"},  {0x0302, "hat"}, {U'ŷ', "yhat"}, {U'ỹ', "y~"},  {U'‴', "'''"},
+        {U'↑', "^"},   {U'↓', "v"},    {U'″', "''"},  {U'°', " deg"}, {U'½', "1/2"}, {U'⅓', "1/3"},
+        {U'⅔', "2/3"}, {U'¼', "1/4"},  {U'¾', "3/4"}, {U'✓', "ok"},   {U'✗', "NO"},  {U'ß', "ss"},
+        {U'æ', "ae"},  {U'ŷ', "yhat"}, {U'ỹ', "y~"},  {U'‴', "'''"},
     };
     const GreekLetter *greek = greek_letter(rune);
     if (greek)
@@ -137,7 +156,7 @@ static const char *spelling(Rune rune) {
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
         if (spellings[i].rune == rune)
             return spellings[i].ascii;
-    return "?";
+    return sign_of(rune) ? sign_of(rune)->ascii : "?";
 }
 
 static bool is_letter(Rune rune) {
@@ -151,7 +170,7 @@ static void add_ascii_script(Text *out, const char **at, const char *twins) {
     for (char plain; (plain = plain_twin(twins, unicode_next(&next))); *at = next)
         text_add_char(&run, plain);
     const char *plain = text_string(&run);
-    const bool compound = run.length > 1 && plain[0] != '(' && strpbrk(plain + 1, "+-");
+    const bool compound = run.length > 1 && plain[0] != '(' && strpbrk(plain + 1, "+-=");
     if (twins == SUPERSCRIPTS && strcmp(plain, "+") != 0)
         text_add_char(out, '^');
     else if (twins == SUBSCRIPTS && strspn(plain, "0123456789") != run.length)

@@ -52,6 +52,9 @@ typedef struct {
 Script subscript(size_t number);
 Script superscript(long number);
 
+/* Adds `plain` in raised or lowered characters. Adds nothing, and fails, if Unicode lacks one. */
+bool unicode_add_script(Text *out, const char *plain, bool raised);
+
 /* The ASCII character that a superscript or subscript stands for, or 0 for any other rune. */
 char unicode_plain_superscript(Rune rune);
 char unicode_plain_subscript(Rune rune);

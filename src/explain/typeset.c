@@ -2,7 +2,7 @@
 
 #include "base/greek.h"
 #include "base/memory.h"
-#include "base/unicode.h"
+#include "base/sign.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,36 +10,12 @@
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define DIGITS "0123456789"
 
-enum { HAT = 0x0302 };
-
-/* What stands in a formula for a character that is no Greek letter, or NULL. */
+/* What stands in a formula for a character that is no Greek letter and no Sign, or NULL. */
 static const char *symbol_of(Rune rune) {
     static const struct {
         Rune rune;
         const char *latex;
     } symbols[] = {
-        {U'Σ', "\\sum"},
-        {U'χ', "\\chi"},
-        {U'Γ', "\\Gamma"},
-        {U'Θ', "\\Theta"},
-        {U'Ξ', "\\Xi"},
-        {U'Π', "\\Pi"},
-        {U'Ψ', "\\Psi"},
-        {U'Ω', "\\Omega"},
-        {U'·', "\\cdot"},
-        {U'×', "\\times"},
-        {U'≤', "\\le"},
-        {U'≥', "\\ge"},
-        {U'≠', "\\ne"},
-        {U'≈', "\\approx"},
-        {U'±', "\\pm"},
-        {U'→', "\\to"},
-        {U'…', "\\ldots"},
-        {U'∞', "\\infty"},
-        {U'√', "\\surd"},
-        {U'∫', "\\int"},
-        {U'∂', "\\partial"},
-        {U'‖', "\\|"},
         {U'−', "-"},
         {U'ŷ', "\\hat y"},
         {U'ỹ', "\\tilde y"},
@@ -52,7 +28,6 @@ static const char *symbol_of(Rune rune) {
         {'>', ">"},
         {'|', "|"},
         {'^', "\\hat{\\ }"},
-        {U'•', "\\bullet"},
         {U'○', "\\circ"},
         {U'✓', "\\surd"},
         {U'✗', "\\times"},
@@ -61,17 +36,8 @@ static const char *symbol_of(Rune rune) {
         {U'°', "{}^\\circ"},
         {U'▸', "\\triangleright"},
         {U'▶', "\\triangleright"},
-        {U'ι', "\\iota"},
         {U'ο', "o"},
-        {U'υ', "\\upsilon"},
         {U'ς', "\\varsigma"},
-        {U'∈', "\\in"},
-        {U'∇', "\\nabla"},
-        {U'⇒', "\\Rightarrow"},
-        {U'≡', "\\equiv"},
-        {U'≪', "\\ll"},
-        {U'≫', "\\gg"},
-        {U'←', "\\leftarrow"},
     };
     for (size_t i = 0; i < COUNT_OF(symbols); i++)
         if (symbols[i].rune == rune)
@@ -171,21 +137,37 @@ static size_t exponent_length(const char *start, const char *at) {
     return digits > 0 ? head + digits : 0;
 }
 
+static const Sign *take_accent(const char **at) {
+    const char *next = *at;
+    const Sign *sign = sign_of(unicode_next(&next));
+    if (!sign || sign->kind != SIGN_ACCENT)
+        return NULL;
+    *at = next;
+    return sign;
+}
+
+static void add_command(const Sign *sign, Text *out) {
+    text_printf(out, "\\%.*s%s", (int)strcspn(sign->commands, " "), sign->commands,
+                sign->kind == SIGN_ACCENT ? "" : " ");
+}
+
 static void add_symbol(const char **at, Text *out) {
     const Rune rune = unicode_next(at);
-    const char *next = *at;
-    const bool hatted = unicode_next(&next) == HAT;
-    *at = hatted ? next : *at;
+    const Sign *sign = sign_of(rune), *accent = take_accent(at);
     const bool prime = rune == '\'' || rune == U'′' || rune == U'″' || rune == U'‴';
-    text_add(out, hatted ? "\\hat{" : prime && string_ends_with(out->data, "}") ? "{}" : "");
+    if (accent)
+        add_command(accent, out);
+    text_add(out, accent ? "{" : prime && string_ends_with(out->data, "}") ? "{}" : "");
     const GreekLetter *greek = greek_letter(rune);
     if (greek)
         text_printf(out, "\\%s ", greek->variant ? greek->variant : greek->name);
+    else if (sign && sign->kind != SIGN_ACCENT)
+        add_command(sign, out);
     else if (symbol_of(rune))
         text_printf(out, "%s ", symbol_of(rune));
     else
         add_plain(rune, out);
-    text_add(out, hatted ? "}" : "");
+    text_add(out, accent ? "}" : "");
 }
 
 static void add_formula(const char *formula, bool alone, Text *out);
@@ -323,8 +305,8 @@ static void add_formula(const char *formula, bool alone, Text *out) {
 }
 
 static bool is_mathematical(Rune rune) {
-    return greek_letter(rune) || symbol_of(rune) || unicode_plain_subscript(rune) ||
-           unicode_plain_superscript(rune);
+    return greek_letter(rune) || sign_of(rune) || symbol_of(rune) ||
+           unicode_plain_subscript(rune) || unicode_plain_superscript(rune);
 }
 
 void typeset_formula(const char *formula, Text *out) {
@@ -507,8 +489,7 @@ static void add_html(const char *word, bool formula, Text *out) {
             continue;
         }
         const Rune rune = unicode_next(&at);
-        const char *next = at;
-        at = unicode_next(&next) == HAT ? next : at;
+        take_accent(&at);
         if (rune == '<' || rune == '>' || rune == '&')
             text_add(out, rune == '<' ? "&lt;" : rune == '>' ? "&gt;" : "&amp;");
         else if (formula && (rune == '-' || rune == '\'' || is_product(word, start)))

@@ -3,10 +3,39 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/names.h"
+#include "lesson/variant.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
+/* It changes when the file is written, or another takes its place. 0 if it is no plain file. */
+static uint64_t stamp_of(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return 0;
+    const uint64_t parts[] = {(uint64_t)status.st_ino, (uint64_t)status.st_size,
+                              (uint64_t)status.st_mtim.tv_sec, (uint64_t)status.st_mtim.tv_nsec};
+    uint64_t stamp = 0;
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        stamp = stamp * 1000000007 + parts[i];
+    return stamp;
+}
+
+static Lesson *read_file(const char *path, Error *error) {
+    const uint64_t stamp = stamp_of(path); /* first, so that no later change is missed */
+    char *text = file_read_text(path, error);
+    Lesson *lesson = text ? lesson_read(text, path, error) : NULL;
+    if (lesson)
+        lesson->stamp = stamp;
+    free(text);
+    return lesson;
+}
 
 /* The number that a file's stem starts with, without its zeros; and the name after that. The
  * caller frees the number, which is empty if there is none. */
@@ -31,12 +60,11 @@ Lesson *course_open(const Library *library, const char *name, Error *error) {
         free(number);
     }
     char *path = shelf_find(shelf, found ? found : name);
-    char *text = NULL;
+    Lesson *lesson = NULL;
     if (path || file_exists(name) || strchr(name, '/'))
-        text = file_read_text(path ? path : name, error);
+        lesson = read_file(path ? path : name, error);
     else
         shelf_report_unknown(shelf, "lesson", name, &names, error);
-    Lesson *lesson = text ? lesson_read(text, path ? path : name, error) : NULL;
     if (lesson && path) {
         char *stem = file_stem(path);
         char *number = number_of(stem, &name);
@@ -48,10 +76,25 @@ Lesson *course_open(const Library *library, const char *name, Error *error) {
         char *whole = realpath(name, NULL);
         lesson->name = whole ? whole : string_copy(name);
     }
-    free(text);
     free(path);
     strings_free(&names);
     strings_free(&stems);
+    return lesson;
+}
+
+bool course_has_changed(Lesson *lesson) {
+    const uint64_t before = lesson->stamp, now = before ? stamp_of(lesson->path) : 0;
+    lesson->stamp = now ? now : before; /* an editor may take the file away for a moment */
+    return lesson->stamp != before;
+}
+
+Lesson *course_reopen(const Lesson *old, Error *error) {
+    Lesson *lesson = read_file(old->path, error);
+    if (!lesson)
+        return NULL;
+    lesson->name = string_copy(old->name);
+    memcpy(lesson->number, old->number, sizeof lesson->number);
+    variant_choose(lesson, old->student, error); /* it has accepted this ID before */
     return lesson;
 }
 

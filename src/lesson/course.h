@@ -10,6 +10,12 @@
  * The caller frees the lesson. */
 Lesson *course_open(const Library *library, const char *name, Error *error);
 
+/* Whether the lesson's file has been saved since it was read, or since this last said so. */
+bool course_has_changed(Lesson *lesson);
+
+/* Reads its file again, for the same student. NULL on failure. The caller frees the lesson. */
+Lesson *course_reopen(const Lesson *old, Error *error);
+
 /* "3 Explicit Euler's instability". The caller frees it. */
 char *course_title(const Lesson *lesson);
 

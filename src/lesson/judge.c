@@ -5,6 +5,7 @@
 #include "base/numeral.h"
 #include "expr/function.h"
 #include "lesson/condition.h"
+#include "lesson/maths.h"
 #include "lesson/quantity.h"
 #include "workspace/edit.h"
 
@@ -134,7 +135,9 @@ static bool is_word_of(const char *question, const char *word) {
 
 /* "h = 0.08." is as good as "0.08". Unless `question` is NULL, its words are left out too, so that
  * "row 3" and "25 steps" are numbers. The caller frees the result. */
-static char *bare_answer(const char *typed, const char *question) {
+static char *bare_answer(const char *answer, const char *question) {
+    char *plain = maths_plain(answer, (Place){1, 1}, (MathsContext){.typed = true});
+    const char *typed = plain;
     for (const char *at = typed; *at; at++)
         if (*at == '=' || string_starts_with(at, "≈"))
             typed = at + (*at == '=' ? 1 : strlen("≈"));
@@ -148,6 +151,7 @@ static char *bare_answer(const char *typed, const char *question) {
         free(lower);
     }
     strings_free(&words);
+    free(plain);
     if (string_ends_with(text_string(&bare), "."))
         text_truncate(&bare, bare.length - 1);
     return text_take(&bare);
@@ -169,7 +173,7 @@ static bool is_mistake(const Match *truth, const Match *slip) {
 static bool judge_value(const Exercise *exercise, const Scene *setup, const char *text,
                         Judgement *judgement, Pending *pending, Error *error) {
     const Quote *answer = &exercise_line(exercise, LINE_ANSWER, 0)->body;
-    Quote typed = {bare_answer(text, NULL), {1, 1}};
+    Quote typed = {bare_answer(text, NULL), .place = {1, 1}};
     Match match = {0};
     bool ok = match_value(exercise, setup, answer, &typed, &match, pending, error);
     if (ok && match.complaint.message[0]) {

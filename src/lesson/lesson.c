@@ -2,8 +2,18 @@
 
 #include <stdlib.h>
 
+/* Only a {value} is sure to stand in both texts. Anything else is put at the start. */
+static size_t written_offset(const Quote *quote, size_t offset) {
+    size_t count = 0, written = 0;
+    for (size_t at = 0; at <= offset; at++)
+        if (quote->text[at] == '{')
+            written = quote->braces[count++] + offset - at;
+    return written;
+}
+
 bool quote_blame(const Quote *quote, size_t offset, Error *error) {
-    Place start = place_of_offset(quote->text, offset);
+    Place start = quote->written ? place_of_offset(quote->written, written_offset(quote, offset))
+                                 : place_of_offset(quote->text, offset);
     start.column += start.line == 1 ? quote->place.column - 1 : 0;
     start.line += quote->place.line - 1;
     error_shift(error, start);
@@ -54,16 +64,23 @@ const Line *page_line(const Page *page, LineKind kind) {
 }
 
 char *exercise_key(const Page *page, size_t index) {
-    return string_printf("%s #%zu", page->title, index + 1);
+    return string_printf("%s #%zu", page->key, index + 1);
+}
+
+static void quote_free(Quote *quote) {
+    free(quote->text);
+    free(quote->written);
+    free(quote->braces);
 }
 
 static void page_free(Page *page) {
     for (size_t i = 0; i < page->count; i++) {
-        free(page->lines[i].body.text);
-        free(page->lines[i].remark.text);
+        quote_free(&page->lines[i].body);
+        quote_free(&page->lines[i].remark);
     }
     free(page->lines);
     free(page->title);
+    free(page->key);
 }
 
 void lesson_free(Lesson *lesson) {
@@ -73,6 +90,7 @@ void lesson_free(Lesson *lesson) {
         page_free(&lesson->pages[i]);
     page_free(&lesson->opening);
     text_free(&lesson->about);
+    strings_free(&lesson->unknown);
     free(lesson->pages);
     free(lesson->title);
     free(lesson->student);

@@ -36,6 +36,8 @@ typedef enum {
 typedef struct {
     char *text;
     Place place;
+    char *written;  /* the text as the file has it, if its LaTeX has been rewritten; or NULL */
+    size_t *braces; /* then for each "{" of the text, its offset in that */
 } Quote;
 
 /* Moves an error from its column in the piece that starts at byte `offset` to its place in the
@@ -77,6 +79,7 @@ const Line *exercise_choice(const Exercise *exercise, size_t index);
 
 typedef struct {
     char *title;
+    char *key; /* the title as the file has it, by which progress, draws and answers are kept */
     Place place;
     Line *lines;
     size_t count;
@@ -103,7 +106,9 @@ typedef struct {
     bool assignment; /* it withholds its solutions */
     char *student;   /* whose variant it is; or NULL */
     Text about;
-    Page opening; /* the set-up lines before the first page */
+    Strings unknown; /* "LINE:COLUMN: cause" for each LaTeX command that is not known */
+    uint64_t stamp;  /* of the file when it was last looked at; 0 if it cannot be read again */
+    Page opening;    /* the set-up lines before the first page */
     Page *pages;
     size_t count; /* at least 1 */
 } Lesson;

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/names.h"
 #include "base/shelf.h"
+#include "lesson/maths.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -69,17 +70,23 @@ static Place place_in(const Parser *parser, const char *at) {
 #define refuse(parser, ...)                                                                        \
     error_at((parser)->error, place_in((parser), (parser)->line), __VA_ARGS__)
 
+/* The caller frees it. */
+static char *plain_copy(const Parser *parser, const char *text) {
+    return maths_plain(text, place_in(parser, text),
+                       (MathsContext){.unknown = &parser->lesson->unknown});
+}
+
 static void split_remark(Line *line) {
-    char *bar = line->body.text;
-    while ((bar = strchr(bar + 1, '|')) && !(strchr(" \t\n", bar[-1]) && strchr(" \t\n", bar[1])))
-        continue;
-    if (!bar)
+    const char *text = line->body.text, *bar = maths_skip(text);
+    while (*bar && !(*bar == '|' && strchr(" \t\n", bar[-1]) && strchr(" \t\n", bar[1])))
+        bar = *bar == '`' ? bar + 1 : maths_skip(bar);
+    if (!*bar)
         return;
     const char *remark = string_skip_space(bar + 1);
     Error probe = {0};
     quote_blame(&line->body, (size_t)(remark - line->body.text), &probe);
-    line->remark = (Quote){*remark ? string_copy(remark) : NULL, probe.place};
-    *bar = '\0';
+    line->remark = (Quote){*remark ? string_copy(remark) : NULL, .place = probe.place};
+    line->body.text[bar - text] = '\0';
     string_trim(line->body.text);
 }
 
@@ -119,6 +126,8 @@ static bool finish_exercise(Exercise *exercise, Error *error) {
         if (line->kind != (exercise->kind == EXERCISE_GOAL ? LINE_GOAL : LINE_WRONG))
             continue;
         split_remark(line);
+        if (!line->remark.text && exercise->kind == EXERCISE_CHOICE)
+            line->remark.text = string_copy(exercise->predicts ? "" : "That is not right.");
         if (!line->remark.text)
             return error_at(error, line->body.place, "add \" | \" and then say what is wrong");
     }
@@ -174,12 +183,13 @@ static bool start_page(Parser *parser) {
     if (lesson->count == MOST_PAGES)
         return refuse(parser, "a lesson has at most %d pages", MOST_PAGES);
     for (size_t i = 0; i < lesson->count; i++)
-        if (strcmp(lesson->pages[i].title, title) == 0)
+        if (strcmp(lesson->pages[i].key, title) == 0)
             return refuse(parser, "the page on line %zu has this title too: progress is kept by it",
                           lesson->pages[i].place.line);
     lesson->pages = RESIZE(Page, lesson->pages, lesson->count + 1);
     parser->page = &lesson->pages[lesson->count++];
-    *parser->page = (Page){.title = string_copy(title), .place = {parser->number, 1}, .test = test};
+    *parser->page =
+        (Page){plain_copy(parser, title), string_copy(title), {parser->number, 1}, .test = test};
     return true;
 }
 
@@ -219,11 +229,13 @@ static bool extend(Line *line, const char *more) {
 static bool read_header(Parser *parser) {
     const char *title = header_value(parser->line, "name", false);
     const char *about = header_value(parser->line, "about", false);
+    char *plain = title || about ? plain_copy(parser, title ? title : about) : NULL;
     if (title)
-        string_replace(&parser->lesson->title, title);
+        string_replace(&parser->lesson->title, plain);
     parser->lesson->named = parser->lesson->named || (title && *title);
     if (about)
-        text_printf(&parser->lesson->about, "%s%s", parser->lesson->about.length ? " " : "", about);
+        text_printf(&parser->lesson->about, "%s%s", parser->lesson->about.length ? " " : "", plain);
+    free(plain);
     return title || about || header_value(parser->line, "aliases", false);
 }
 
@@ -268,7 +280,8 @@ static bool read_line(Parser *parser) {
         return start_page(parser);
     if (line[0] == '>')
         return add_line(parser, LINE_COMMAND, string_skip_space(line + 1));
-    if (line[0] == ' ' || line[0] == '\t')
+    const Formula formula = maths_at(line);
+    if (line[0] == ' ' || line[0] == '\t' || (formula.displayed && !*formula.end))
         return last && page_preamble(page) < page->count ? extend(last, line)
                                                          : add_line(parser, LINE_FORMULA, line);
     if (parser->lesson->count == 0 && header_value(line, "assignment", false))
@@ -285,24 +298,76 @@ static bool read_line(Parser *parser) {
                : is_not_misspelt(parser) && add_line(parser, LINE_PROSE, line);
 }
 
+/* The end of a line, which goes on as far as any displayed formula that starts in it. */
+static const char *line_end(const char *line) {
+    const char *at = line;
+    while (*at && *at != '\n') {
+        const char *next = maths_skip(at);
+        const bool whole = maths_at(at).displayed && !char_in(*line, "#>=");
+        at = whole || !span_find_any((Span){at, next}, "\n") ? next : at + 1;
+    }
+    return at;
+}
+
+/* An expression is rewritten too, but it has no {values}. */
+static void rewrite_line(Line *line, ExerciseKind within, const Strings *names, Strings *unknown) {
+    const LineKind kind = line->kind;
+    const bool valued = within == EXERCISE_VALUE;
+    if (within == EXERCISE_GOAL && (kind == LINE_WRONG || kind == LINE_SOLUTION))
+        return; /* these are commands */
+    if (line_is_text(line) || kind == LINE_ASK || kind == LINE_PREDICT || kind == LINE_RIGHT ||
+        kind == LINE_HINT || kind == LINE_WHY || (kind == LINE_WRONG && !valued))
+        maths_rewrite(&line->body, (MathsContext){names, unknown, false});
+    else if (kind == LINE_WORK || kind == LINE_SOLUTION)
+        maths_rewrite(&line->body, (MathsContext){names, unknown, valued});
+    else if (kind == LINE_ANSWER || kind == LINE_WRONG || kind == LINE_VARIABLE)
+        maths_rewrite(&line->body, (MathsContext){NULL, unknown, true});
+    maths_rewrite(&line->remark, (MathsContext){names, unknown, false});
+    if (kind == LINE_FORMULA && !char_in(*line->body.text, " \t")) { /* it was displayed */
+        char *indented = string_printf("    %s", line->body.text);
+        free(line->body.text);
+        line->body.text = indented;
+    }
+}
+
+static void rewrite_maths(Lesson *lesson) {
+    Strings names = {0};
+    for (size_t i = 0; i <= lesson->count; i++) {
+        const Page *page = i == 0 ? &lesson->opening : &lesson->pages[i - 1];
+        const Exercise *exercise = page->exercises;
+        for (Line *line = page->lines; line && line < page->lines + page->count; line++)
+            if (line->kind == LINE_LET || line->kind == LINE_DRAW)
+                strings_add_bytes(&names, line->body.text, strcspn(line->body.text, " ="));
+        for (Line *line = page->lines; line && line < page->lines + page->count; line++) {
+            exercise += line == exercise[1].lines;
+            rewrite_line(line, exercise->kind, &names, &lesson->unknown);
+        }
+    }
+    strings_free(&names);
+}
+
 Lesson *lesson_read(const char *text, const char *path, Error *error) {
     Lesson *lesson = NEW(Lesson, 1);
     lesson->path = string_copy(path);
     lesson->title = file_stem(path);
-    Parser parser = {lesson, &lesson->opening, .error = error};
-    Strings lines = strings_split(text, '\n');
+    Parser parser = {lesson, &lesson->opening, .number = 1, .error = error};
     bool ok = true;
-    for (size_t i = 0; ok && i < lines.count; i++) {
-        const bool silent = !*string_trim(lines.items[i]) || lines.items[i][0] == '#';
-        parser.line = lines.items[i];
-        parser.number = i + 1;
+    for (const char *end; ok && *text; text = end + (*end == '\n')) {
+        end = line_end(text);
+        char *line = span_copy((Span){text, end});
+        const bool silent = !*string_trim(line) || *line == '#';
+        parser.line = line;
         ok = silent || read_line(&parser);
         parser.joined = !silent;
+        parser.number += place_of_offset(text, (size_t)(end - text)).line;
+        free(line);
     }
-    strings_free(&lines);
     if (ok && finish_page(parser.page, error) &&
-        (lesson->count > 0 || error_set(error, "there is no page: each starts with \"== Title\"")))
+        (lesson->count > 0 ||
+         error_set(error, "there is no page: each starts with \"== Title\""))) {
+        rewrite_maths(lesson);
         return lesson;
+    }
     error_in_source(error, path);
     lesson_free(lesson);
     return NULL;

@@ -48,7 +48,7 @@ bool progress_record(const Lesson *lesson, ProgressNote note, Error *error) {
         return true;
     library_make_state_folder();
     char *name = field_of(lesson->name);
-    char *title = field_of(lesson->pages[note.page].title);
+    char *title = field_of(lesson->pages[note.page].key);
     char number[32] = "";
     if (note.event != PAGE_SEEN && note.event != PAGE_RESTART)
         snprintf(number, sizeof number, " #%zu", note.number + (note.event != PAGE_SPENT));
@@ -139,8 +139,8 @@ static void apply_line(const Lesson *lesson, const char *name, const char *key, 
     char *title = string_copy_bytes(key, mark && mark > key ? (size_t)(mark - key) - 1 : 0);
     for (size_t i = 0; i < lesson->count; i++) {
         const Page *page = &lesson->pages[i];
-        const bool bare = field_is(key, page->title);
-        if (!bare && !(mark && event != PAGE_SEEN && field_is(title, page->title)))
+        const bool bare = field_is(key, page->key);
+        if (!bare && !(mark && event != PAGE_SEEN && field_is(title, page->key)))
             continue;
         const size_t number = bare ? page->exercise_count : strtoul(mark + 1, NULL, 10);
         ProgressNote note = {event, i, event == PAGE_SPENT ? number : number - 1};
@@ -237,16 +237,18 @@ void progress_free(LessonProgress *records, size_t count) {
     free(records);
 }
 
+const char *progress_status(const LessonProgress *progress) {
+    if (!progress->done)
+        return progress->age > 0 ? "begun" : "not begun";
+    return progress->shown > 0 ? "read" : "done";
+}
+
 void progress_describe(const LessonProgress *progress, Text *out) {
-    if (progress->age == 0) {
-        text_add(out, "not begun");
-        return;
-    }
-    if (progress->done)
-        text_add(out, progress->shown > 0 ? "read" : "done");
+    if (progress->done || progress->age == 0)
+        text_add(out, progress_status(progress));
     else
         text_printf(out, "at page %zu", progress->last + 1);
-    if (progress->exercises > 0)
+    if (progress->exercises > 0 && progress->age > 0)
         text_printf(out, ", %zu of %zu solved", progress->solved, progress->exercises);
     if (progress->helped > 0)
         text_printf(out, " (%zu with help)", progress->helped);

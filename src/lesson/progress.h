@@ -60,6 +60,9 @@ void progress_free(LessonProgress *records, size_t count);
 bool progress_next_drill(const Course *course, const LessonProgress *records, size_t since,
                          size_t *lesson, size_t *page);
 
+/* "not begun", "begun", "done", or "read" if it is done but for solutions that were shown. */
+const char *progress_status(const LessonProgress *progress);
+
 /* Adds "not begun", "at page 4, 2 of 4 solved (1 with help), 1 shown" or "done, 4 of 4 solved". */
 void progress_describe(const LessonProgress *progress, Text *out);
 

@@ -105,19 +105,34 @@ static void leave_page(Session *session) {
     leave_question(session);
 }
 
-Session *session_new(Workspace *workspace, Lesson *lesson, SessionMode mode, size_t page) {
-    Session *session = NEW(Session, 1);
-    *session = (Session){workspace, lesson, mode, .seed = 1};
-    session->library = library_sealed(workspace->library, lesson->path);
+static void take_lesson(Session *session, Lesson *lesson) {
+    session->lesson = lesson;
     session->drafts = NEW(Draft, lesson->count);
-    if (mode == SESSION_STUDY) {
+    if (session->mode == SESSION_STUDY) {
         session->progress = progress_read(&lesson, 1);
-        if (lesson->student)
-            hand_in_recall(lesson, &session->answers, &session->trouble);
     } else {
         session->progress = NEW(LessonProgress, 1);
         session->progress->pages = NEW(PageProgress, lesson->count);
     }
+}
+
+static void drop_lesson(Session *session) {
+    for (size_t i = 0; i < session->lesson->count; i++) {
+        scene_free(session->drafts[i].setup);
+        scene_free(session->drafts[i].work);
+    }
+    free(session->drafts);
+    progress_free(session->progress, 1);
+    lesson_free(session->lesson);
+}
+
+Session *session_new(Workspace *workspace, Lesson *lesson, SessionMode mode, size_t page) {
+    Session *session = NEW(Session, 1);
+    *session = (Session){workspace, .mode = mode, .seed = 1};
+    session->library = library_sealed(workspace->library, lesson->path);
+    take_lesson(session, lesson);
+    if (mode == SESSION_STUDY && lesson->student)
+        hand_in_recall(lesson, &session->answers, &session->trouble);
     session_go(session, page);
     return session;
 }
@@ -126,15 +141,9 @@ void session_free(Session *session) {
     if (!session)
         return;
     leave_page(session);
-    for (size_t i = 0; i < session->lesson->count; i++) {
-        scene_free(session->drafts[i].setup);
-        scene_free(session->drafts[i].work);
-    }
-    free(session->drafts);
+    drop_lesson(session);
     hand_in_free(&session->answers);
-    progress_free(session->progress, 1);
     library_free(&session->library);
-    lesson_free(session->lesson);
     free(session);
 }
 
@@ -165,9 +174,9 @@ static void add_setup(Scene *scene, const Page *page, bool claims) {
 }
 
 /* A page with no commands goes on from the last page that has some. */
-static size_t first_of_setup(const Session *session) {
-    size_t first = session->page;
-    while (first > 0 && !page_line(&session->lesson->pages[first], LINE_COMMAND))
+static size_t first_of_setup(const Lesson *lesson, size_t page) {
+    size_t first = page;
+    while (first > 0 && !page_line(&lesson->pages[first], LINE_COMMAND))
         first--;
     return first;
 }
@@ -186,7 +195,7 @@ static void set_up(Session *session) {
     session->setup = session->arrival = session_new_scene(session, fresh);
     workspace_free(fresh);
     add_setup(session->setup, &lesson->opening, page == 0);
-    for (size_t i = first_of_setup(session); i <= page; i++)
+    for (size_t i = first_of_setup(lesson, page); i <= page; i++)
         add_setup(session->setup, &lesson->pages[i], i == page);
     record(session, PAGE_SEEN, 0);
     if (session_page(session)->test) /* or its numbers could be tried out on another page */
@@ -229,6 +238,64 @@ void session_go(Session *session, size_t page) {
     set_up(session);
 }
 
+/* Adds the first `count` lines of a page, without the words that are only read. */
+static void add_script(const Page *page, size_t count, Text *out) {
+    for (size_t i = 0; i < count; i++) {
+        const Line *line = &page->lines[i];
+        const bool words = line->kind == LINE_ASK || line->kind == LINE_PREDICT ||
+                           line->kind == LINE_HINT || line->kind == LINE_WORK;
+        if (!line_is_text(line) && line->kind != LINE_WHY)
+            text_printf(out, "%d %s\n", (int)line->kind, words ? "" : line->body.text);
+    }
+}
+
+/* All that the state of a page depends on. The caller frees it. */
+static char *script_of(const Lesson *lesson, size_t index) {
+    Text script = {0};
+    text_add(&script, lesson->student || lesson->pages[index].test ? lesson->pages[index].key : "");
+    add_script(&lesson->opening, lesson->opening.count, &script);
+    for (size_t i = first_of_setup(lesson, index); i <= index; i++) {
+        const Page *page = &lesson->pages[i];
+        add_script(page, i < index ? page_preamble(page) : page->count, &script);
+    }
+    return text_take(&script);
+}
+
+/* Finds what has become of a page, and returns whether it plays as it did. */
+static bool follow_page(const Lesson *old, size_t was, const Lesson *lesson, size_t *page) {
+    *page = size_min(was, lesson->count - 1);
+    for (size_t i = 0; i < lesson->count; i++)
+        *page = strcmp(lesson->pages[i].key, old->pages[was].key) == 0 ? i : *page;
+    char *before = script_of(old, was), *after = script_of(lesson, *page);
+    const bool same = strcmp(before, after) == 0;
+    free(before);
+    free(after);
+    return same;
+}
+
+/* A scene that has been played never looks at its lines again, so it can outlive its lesson. */
+bool session_reload(Session *session, Lesson *lesson) {
+    Session old = *session;
+    size_t page = 0;
+    const bool kept = follow_page(old.lesson, old.page, lesson, &page) && !session->arrival &&
+                      !session->state.due && !session->faulty;
+    if (!kept)
+        leave_page(session);
+    take_lesson(session, lesson);
+    for (size_t i = 0, moved = 0; i < old.lesson->count; i++) {
+        if (old.drafts[i].setup && follow_page(old.lesson, i, lesson, &moved) && moved != page &&
+            !session->drafts[moved].setup) {
+            session->drafts[moved] = old.drafts[i];
+            old.drafts[i] = (Draft){0};
+        }
+    }
+    drop_lesson(&old);
+    session->page = page;
+    if (!kept)
+        session_go(session, page);
+    return kept;
+}
+
 void session_redraw(Session *session) {
     leave_page(session);
     session->seed = session->seed % SCENE_SEEDS + 1;
@@ -238,7 +305,7 @@ void session_redraw(Session *session) {
 bool session_is_drill(const Session *session) {
     if (session->lesson->student)
         return false;
-    for (size_t i = first_of_setup(session); i <= session->page; i++)
+    for (size_t i = first_of_setup(session->lesson, session->page); i <= session->page; i++)
         if (page_line(&session->lesson->pages[i], LINE_DRAW))
             return true;
     return page_line(&session->lesson->opening, LINE_DRAW);

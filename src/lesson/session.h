@@ -178,6 +178,11 @@ Onward session_onward(const Session *session);
 /* Enters a page, as one step of undo: afresh, unless another page is left for one with a draft. */
 void session_go(Session *session, size_t page);
 
+/* Takes over a new version of the lesson, and stays on the page with the same title, or else the
+ * same number. The work on a page is kept if only its words have changed. Returns whether that
+ * holds for the page in hand. */
+bool session_reload(Session *session, Lesson *lesson);
+
 /* Enters the page again, with the next seed. */
 void session_redraw(Session *session);
 

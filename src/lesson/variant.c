@@ -38,7 +38,7 @@ static void cast_lots(Page *page, const char *student) {
         if (line->kind != LINE_DRAW)
             continue;
         char *name = string_copy_bytes(line->body.text, strcspn(line->body.text, "="));
-        line->lot = variant_hash(student, page->title ? page->title : "", name);
+        line->lot = variant_hash(student, page->key ? page->key : "", name);
         free(name);
     }
 }

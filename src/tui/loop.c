@@ -26,6 +26,7 @@ static const double KEY_WAIT = 0.010; /* and for a slice on another thread, when
 static const double PROGRESS_INTERVAL = 0.1; /* and from one such frame to the next */
 static const double FRAME_INTERVAL = 0.04;   /* while playing */
 static const double LONGEST_TICK = 0.5;      /* so that playing does not leap after a stall */
+static const double RELOAD_INTERVAL = 0.5;   /* between looks at the file of an open lesson */
 
 /* Only someone who has asked for pixels is told that there are none. */
 static void offer_pixels(Screen *screen, Canvas *canvas) {
@@ -61,6 +62,27 @@ static bool work_on_lesson(Screen *screen) {
 static bool is_typing(const Screen *screen) {
     return prompt_is_open() || screen->picker || screen_mode(screen) == MODE_TYPING ||
            screen->lesson_pane.answering;
+}
+
+/* Reads the open lesson again if it has been saved. Returns whether there is news to show. */
+static bool reload_lesson(Screen *screen, double *due) {
+    Session *session = screen->interpreter->session;
+    if (!session || clock_seconds() < *due || screen->if_confirmed ||
+        (is_typing(screen) && !screen->lesson_pane.answering))
+        return false;
+    *due = clock_seconds() + RELOAD_INTERVAL;
+    if (!course_has_changed(session->lesson))
+        return false;
+    Error error;
+    Lesson *lesson = course_reopen(session->lesson, &error);
+    if (!lesson) {
+        screen_complain(screen, &error);
+        return true;
+    }
+    if (!session_reload(session, lesson))
+        screen_notify(screen, NOTICE_PAGE);
+    screen_say(screen, ROLE_PLAIN, "The lesson's file has changed, and has been read again.");
+    return true;
 }
 
 static bool work_on_verifier(Screen *screen) {
@@ -230,7 +252,7 @@ static void pace_after_input(Pace *pace, Headway headway, Input input, bool chan
 
 static void run(Screen *screen, Recovery *recovery) {
     const Playback *playback = &screen->workspace->display.playback;
-    double ticked = clock_seconds();
+    double ticked = clock_seconds(), reload_due = 0;
     Pace pace = {ticked + RESULT_WAIT, INFINITY, RESULT_WAIT, .owed = true};
     bool offering = offer_recovery(screen, recovery), halted = false;
     while (!screen->quit) {
@@ -247,9 +269,12 @@ static void run(Screen *screen, Recovery *recovery) {
             pace_after_frame(&pace, headway);
         }
         const bool behind = background_work(screen->interpreter);
-        const int idle_wait = playback->playing || behind ? (int)(1000 * FRAME_INTERVAL) : -1;
+        const int idle_wait = playback->playing || behind    ? (int)(1000 * FRAME_INTERVAL)
+                              : screen->interpreter->session ? (int)(1000 * RELOAD_INTERVAL)
+                                                             : -1;
         const Input input = terminal_read(headway.finished ? idle_wait : 0, is_typing(screen));
-        const bool reported = input.kind == INPUT_NONE && show_background(screen);
+        const bool reported = input.kind == INPUT_NONE &&
+                              (show_background(screen) || reload_lesson(screen, &reload_due));
         pace.owed = pace.owed || reported;
         pace_after_input(&pace, headway, input, playback->playing || reported);
         const double now = clock_seconds();

@@ -4,6 +4,8 @@
 #include "command/group/groups.h"
 #include "lesson/quantity.h"
 
+#include <string.h>
+
 /* Writes a.lesson, whose text has no single quote, and then runs the line. */
 static const Output *with(const char *lesson, const char *line) {
     return shell("printf '%%s\\n' '%s' >a.lesson; %s", lesson, line);
@@ -21,6 +23,34 @@ static const Output *play(const char *lesson, const char *commands) {
 #define NO_ROOT "== P\n> problem blow-up; method backward-euler; set h 0.5"
 #define GROWING GOAL "solution: set h 0.1\nwrong: set h 0.08" TAIL
 
+TEST(an_exercise_needs_only_its_answer) {
+    const Output *output =
+        with("== P\nask: 1?\nanswer: 2\nask: 2?\nvariable: z\nanswer: R(z)\nsolution: 1 + z\n"
+             "ask: 3?\nwrong: No\nright: Yes\npredict: 4?\nanswer: 1\n"
+             "ask: 5?\ngoal: h > 0.05 | not yet.\nsolution: set h 0.1",
+             VERIFY);
+    assert_string_equal(output->out, "a.lesson: 1 page, 5 exercises, all sound\n");
+}
+
+TEST(answers_may_be_in_latex) {
+    const Output *output =
+        play("== P\nask: R?\nvariable: z\nanswer: $\\frac{\\sin z}{2k} + e^{-z}$\nsolution: 0",
+             "answer $e^{-z} + \\frac{1}{10}\\sin(z)$");
+    assert_non_null(strstr(output->out, "Right"));
+}
+
+TEST(progress_is_kept_by_the_title_as_it_is_written) {
+    const Output *output = with(
+        "name: =$\\theta$\n== $h^2$\nask: 1?\nanswer: 2\n== Q\nask: 2?\nanswer: 3",
+        "export XDG_STATE_HOME=$PWD/old; mkdir -p old/kutta; "
+        "printf '1\\t%s\\t$h^2$ #1\\thelped\\n' \"$(pwd -P)/a.lesson\" >old/kutta/progress.log; "
+        "kutta lesson --progress a.lesson --output p.csv; cut -d, -f2- p.csv; "
+        "kutta lesson --progress a.lesson --json | grep -c '\"helped\": 1'");
+    assert_string_equal(output->out,
+                        "number,title,status,page,pages,exercises,solved,helped,shown\n"
+                        ",'=θ,begun,1,2,2,1,1,0\n1\n");
+}
+
 TEST(verifying_finds_each_kind_of_fault) {
     static const char *const cases[][2] = {
         {"== P\n> method rk44x", "a.lesson:2:3: page 1, \"P\": no method"},
@@ -28,6 +58,8 @@ TEST(verifying_finds_each_kind_of_fault) {
          "4:8: page 2, \"Q\": \"h = 0.03\" does not hold: 0.02 = 0.03"},
         {"== P\nOne line,\nand {eror}.",
          "3:6: page 1, \"P\": there is no quantity \"eror\": did you mean error"},
+        {"== P\n$$\n\\frac{eror}{2} + \\{{h}\\}\n  + {eror}\n$$", "4:6: page 1"},
+        {"== P\n$$\nx\n$$\nSo $\\alpha \\own{x}$.", "5:12: the LaTeX command \\own is not known"},
         {"== P\n{tolerance}", "has no value"},
         {"== P\n{h", "not closed"},
         {"== P\n`h", "not closed"},
@@ -78,7 +110,7 @@ TEST(a_file_that_is_no_lesson_is_refused_with_the_place) {
         {"== P\nhint: x", "after an \"ask:\""},
         {"== P\nask: x", "needs an \"answer:\""},
         {"== P\nask: x\nright: y" TAIL, "needs a \"wrong:\""},
-        {"== P\nask: x\nright: y\nwrong: z" TAIL, "4:8: add \" | \""},
+        {"== P\nask: x\nanswer: 1\nwrong: 2" TAIL, "4:8: add \" | \""},
         {LIMIT "\nmore words", "to continue a line, indent it"},
         {LIMIT "\n> set h 1", "then:"},
         {LIMIT "\nright: 1", "takes no \"right:\""},
@@ -433,6 +465,9 @@ TEST(the_manual_names_every_quantity_and_command) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_exercise_needs_only_its_answer),
+        cmocka_unit_test(answers_may_be_in_latex),
+        cmocka_unit_test(progress_is_kept_by_the_title_as_it_is_written),
         cmocka_unit_test(verifying_finds_each_kind_of_fault),
         cmocka_unit_test(a_file_that_is_no_lesson_is_refused_with_the_place),
         cmocka_unit_test(a_lesson_neither_writes_nor_reads_other_files),

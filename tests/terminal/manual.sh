@@ -128,7 +128,7 @@ done
 page=docs/formats.md number=0
 check_keys run 'analyze ssprk3' 'analyze abm:2' 'method rk4; set b[1] 1/8; check' sweep 'compare heun' \
     'point -1' 'derive taylor --trees' 'method ab:2; derive taylor' 'analyze taylor:2' \
-    'analyze verlet' 'analyze imex-euler' \
+    'lesson --progress' 'analyze verlet' 'analyze imex-euler' \
     'problem oscillator; derive modified' linear spectrum \
     'problem heat-step; method crank-nicolson; set h 0.025; shape' \
     'problem inflow; set m 4; set refine both; converge'

@@ -9,7 +9,7 @@
 #include "lesson/play/verify.h"
 #include "lesson/variant.h"
 #include "plot/picture/painting.h"
-#include "report/report.h"
+#include "report/progress.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -18,7 +18,7 @@
 
 #define LESSON_OPTIONS                                                                             \
     CHOICES("--present", "--page", "--restart", "--progress", "--verify", "--strict", "--student", \
-            "--key")
+            "--key", "--json", "--csv")
 #define SOLUTION_CHOICES CHOICES("next")
 #define PAGE_CHOICES                                                                               \
     CHOICES([GO_NEXT] = "next", [GO_BACK] = "back", [GO_RESTORE] = "restore", [GO_DRAW] = "draw",  \
@@ -50,7 +50,7 @@ static bool verify(Call *call, const char *name, const char *student, bool stric
     return ok;
 }
 
-static bool print_progress(Call *call, const char *name) {
+static bool print_progress(Call *call, const char *name, OutputFormat format) {
     const Library *library = call->workspace->library;
     Lesson *named = *name ? course_open(library, name, &call->reply->error) : NULL;
     if (*name && !named)
@@ -58,16 +58,7 @@ static bool print_progress(Call *call, const char *name) {
     Course course = named ? (Course){0} : course_read(library);
     if (named)
         course_add(&course, named);
-    LessonProgress *records = progress_read(course.lessons, course.count);
-    Text *out = &call->reply->report;
-    for (size_t i = 0; i < course.count; i++) {
-        char *title = course_title(course.lessons[i]);
-        report_add_column(title, 48, call->workspace->charset, out);
-        progress_describe(&records[i], out);
-        text_add_char(out, '\n');
-        free(title);
-    }
-    progress_free(records, course.count);
+    report_progress(&course, format, call->workspace->charset, &call->reply->report);
     course_free(&course);
     return true;
 }
@@ -162,7 +153,9 @@ static bool command_lesson(Call *call) {
     const bool restart = call_take_flag(call, "--restart");
     const bool key = call_take_flag(call, "--key");
     const char *page = NULL, *student = NULL;
-    if (!call_take_value(call, "--page", &page) || !call_take_value(call, "--student", &student) ||
+    OutputFormat format = OUTPUT_TEXT;
+    if ((reporting && !output_take_format(call, &format)) ||
+        !call_take_value(call, "--page", &page) || !call_take_value(call, "--student", &student) ||
         !call_expect_words(call, 0, SIZE_MAX))
         return false;
     const bool opening = present || restart || page;
@@ -170,7 +163,7 @@ static bool command_lesson(Call *call) {
     if (verifying + reporting + (opening || key) > 1 || (reporting && student))
         return call_fail(call, "--verify and --progress each stand alone");
     if (verifying || reporting)
-        return verifying ? verify(call, name, student, strict) : print_progress(call, name);
+        return verifying ? verify(call, name, student, strict) : print_progress(call, name, format);
     const bool latex = output_ends_with(call->reply, ".tex");
     if (latex || output_ends_with(call->reply, ".html") || output_ends_with(call->reply, ".htm"))
         return opening
@@ -392,7 +385,7 @@ static bool command_graphics(Call *call) {
 
 /* clang-format off */
 static const Command COMMANDS[] = {
-    {"lesson", "[NAME|FILE] [--student ID] [--present] [--page N|--restart|--progress|--verify] [--output SHEET.tex|html [--key]]",
+    {"lesson", "[NAME|FILE] [--student ID] [--present] [--page N|--restart|--verify|--progress [--json|--csv]] [--output SHEET.tex|html [--key]]",
      "take a lesson, present it, print it, or test it", .run = command_lesson,
      .choices = LESSON_OPTIONS, .offer = OFFER_LESSONS, .shell = true, .acts = true},
     {"page", "[N|next|back|restore|draw|text|close]", "move in the lesson; hide or show its text",

@@ -10,7 +10,7 @@
 
 static bool has_title(const Lesson *lesson, const char *title) {
     for (size_t i = 0; lesson && i < lesson->count; i++)
-        if (strcmp(lesson->pages[i].title, title) == 0)
+        if (strcmp(lesson->pages[i].key, title) == 0)
             return true;
     return false;
 }

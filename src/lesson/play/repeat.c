@@ -13,7 +13,7 @@ static const double SAME_ANSWER = 0.005; /* as near as a typed answer must be */
 /* NaN if the text is no expression. */
 static double value_of(const Session *session, const char *text, size_t length) {
     const Evaluator evaluator = scene_evaluator(session->setup, &(Pending){0});
-    const Quote quote = {string_copy_bytes(text, length), {1, 1}};
+    const Quote quote = {string_copy_bytes(text, length), .place = {1, 1}};
     double value = NAN;
     const bool ok = evaluate_value(&evaluator, &quote, &value, &(Error){0});
     free(quote.text);
@@ -114,7 +114,7 @@ void repeat_add_question(const Secrets *secrets, const Session *session, Text *o
         at += size_max(length, 1);
     }
     const Evaluator evaluator = scene_evaluator(session->setup, &(Pending){0});
-    const Quote quote = {text_take(&source), {1, 1}};
+    const Quote quote = {text_take(&source), .place = {1, 1}};
     evaluate_text(&evaluator, &quote, false, out, &(Error){0});
     free(quote.text);
 }

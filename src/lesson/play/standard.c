@@ -22,8 +22,9 @@ static double value_of_side(const Session *session, char *side) {
                        strpbrk(side, "abcdfghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
     double value = NAN;
     Error ignored;
-    return !named && evaluate_value(&evaluator, &(Quote){side, {1, 1}}, &value, &ignored) ? value
-                                                                                          : NAN;
+    return !named && evaluate_value(&evaluator, &(Quote){side, .place = {1, 1}}, &value, &ignored)
+               ? value
+               : NAN;
 }
 
 static bool check_sums(const Session *session, const char *text, Place place, Error *error) {

@@ -194,6 +194,8 @@ static void close_lesson(Verifier *verifier) {
     size_t exercises = 0;
     for (size_t page = 0; page < lesson->count; page++)
         exercises += lesson->pages[page].exercise_count;
+    for (size_t i = 0; i < lesson->unknown.count; i++, verifier->faults++)
+        text_printf(&verifier->warnings, "%s:%s\n", lesson->path, lesson->unknown.items[i]);
     if (verifier->strict)
         verifier->faults += standard_list_gaps(lesson, &verifier->warnings);
     text_printf(&verifier->report, "%s: %zu page%s, %zu exercise%s, ",

@@ -21,17 +21,17 @@ typedef struct {
     bool failed;
 } Latex;
 
-static const char FRACTIONS[] = "frac tfrac dfrac cfrac sfrac nicefrac";
+const char LATEX_FRACTIONS[] = "frac tfrac dfrac cfrac sfrac nicefrac";
 static const char RULES[] = "hline midrule toprule bottomrule hdashline cline cmidrule";
-static const char KEEP_ARGUMENT[] = "text textrm textbf textit mbox mathrm mathbf mathit mathsf bm "
-                                    "boldsymbol operatorname num ensuremath emph vec smash boxed";
-static const char DROP_ARGUMENT[] =
+const char LATEX_KEEP_ARGUMENT[] = "text textrm textbf textit mbox mathrm mathbf mathit mathsf bm "
+                                   "boldsymbol operatorname num ensuremath emph vec smash boxed";
+const char LATEX_DROP_ARGUMENT[] =
     "phantom hphantom vphantom hspace vspace label tag noalign color "
     "textcolor usepackage documentclass cite ref eqref";
 static const char DROP_TWO[] = "renewcommand newcommand providecommand setlength rule def";
-static const char DROP[] = "displaystyle textstyle scriptstyle left right big bigl bigr bigg biggl "
-                           "biggr centering small footnotesize scriptsize strut mathstrut nonumber "
-                           "notag noindent bf rm it limits thinspace enspace addlinespace par";
+const char LATEX_DROP[] = "displaystyle textstyle scriptstyle left right big bigl bigr bigg biggl "
+                          "biggr centering small footnotesize scriptsize strut mathstrut nonumber "
+                          "notag noindent bf rm it limits thinspace enspace addlinespace par";
 static const char FUNCTIONS[] = "sin cos tan sinh cosh tanh exp log ln";
 
 static void translate(Latex *latex, Span text);
@@ -43,7 +43,7 @@ static Span command_at(const char *at) {
 bool latex_is_used(const char *line) {
     for (const char *at = strchr(line, '\\'); at; at = strchr(at + 1, '\\')) {
         const Span command = command_at(at);
-        if (span_is_among(command, FRACTIONS) || latex_symbol(command) ||
+        if (span_is_among(command, LATEX_FRACTIONS) || latex_symbol(command) ||
             span_is_among(command, "begin sqrt hline left over hat tilde displaystyle quad") ||
             (at[1] == '\\' && (!at[2] || char_in(at[2], " ["))))
             return true;
@@ -68,8 +68,7 @@ static const char *last_written(const Latex *latex) {
     return &text->data[length ? length - 1 : 0];
 }
 
-/* The brace that closes the group at `at`, and the \over in it, if any. */
-static const char *group_end(const char *at, const char *end, const char **over) {
+const char *latex_group_end(const char *at, const char *end, const char **over) {
     for (long depth = 0; at < end; at++) {
         depth += (*at == '{') - (*at == '}');
         if (depth == 0)
@@ -81,21 +80,33 @@ static const char *group_end(const char *at, const char *end, const char **over)
     return end;
 }
 
-/* Takes the next argument: a group, a command or one character. */
-static Span take_argument(Latex *latex, Span *rest) {
+Span latex_command(Span text) {
+    if (text.start + 1 >= text.end)
+        return (Span){text.end, text.end};
+    const char *end = command_at(text.start).end;
+    if (end == text.start + 1)
+        unicode_next(&end);
+    return (Span){text.start + 1, end < text.end ? end : text.end};
+}
+
+Span latex_take_argument(Span *rest) {
     const char *start = span_trim(*rest).start;
     const char *end = start;
     const bool group = start < rest->end && *start == '{';
     if (group)
-        end = group_end(start++, rest->end, NULL);
+        end = latex_group_end(start++, rest->end, NULL);
     else if (start < rest->end && unicode_next(&end) == '\\')
-        end = command_at(start).end;
-    if (end > rest->end || (group && end == rest->end)) {
-        fail(latex, start - group, "this brace is never closed");
-        end = rest->end;
-    }
+        end = latex_command((Span){start, rest->end}).end;
     rest->start = end + (group && end < rest->end);
     return (Span){start, end};
+}
+
+static Span take_argument(Latex *latex, Span *rest) {
+    const char *start = span_trim(*rest).start;
+    const Span argument = latex_take_argument(rest);
+    if (argument.start > start && argument.end == rest->end)
+        fail(latex, start, "this brace is never closed");
+    return argument;
 }
 
 static void skip_character(Span *rest, char c) {
@@ -103,7 +114,7 @@ static void skip_character(Span *rest, char c) {
         rest->start++;
 }
 
-static Span take_option(Span *rest) {
+Span latex_take_option(Span *rest) {
     const Span near = {rest->start, rest->start + size_min(span_length(*rest), 40)};
     const char *close = near.start < near.end && *near.start == '[' ? span_find_any(near, "]") : 0;
     rest->start = close ? close + 1 : rest->start;
@@ -155,7 +166,7 @@ static void put_fraction(Latex *latex, Span above, Span below, const char *after
 }
 
 static void put_root(Latex *latex, const char *at, Span *rest) {
-    const Span degree = take_option(rest);
+    const Span degree = latex_take_option(rest);
     if (degree.start < degree.end && !span_is(degree, "3"))
         fail(latex, at, "write this root as a power, such as 2^{1/4}");
     const char *before = last_written(latex);
@@ -186,7 +197,7 @@ static Environment environment_of(const Latex *latex, Span name, Span body) {
 
 static void put_environment(Latex *latex, const char *at, Span *rest) {
     const Span name = take_argument(latex, rest);
-    take_option(rest);
+    latex_take_option(rest);
     if (span_is_among(name, "array tabular alignedat alignat alignat*"))
         take_argument(latex, rest);
     if (++latex->environments > MAX_ENVIRONMENTS)
@@ -243,9 +254,9 @@ static void put_caption(Latex *latex, Span caption) {
 /* Commands that show nothing. */
 static bool skip_command(Latex *latex, Span command, Span *rest) {
     size_t arguments = span_is_among(command, DROP_TWO) ? 2 : 0;
-    if (span_is_among(command, DROP_ARGUMENT) || span_is(command, "end"))
+    if (span_is_among(command, LATEX_DROP_ARGUMENT) || span_is(command, "end"))
         arguments = 1;
-    if (arguments == 0 && !span_is_among(command, DROP) && !span_is(command, "vline"))
+    if (arguments == 0 && !span_is_among(command, LATEX_DROP) && !span_is(command, "vline"))
         return false;
     const char *next = span_trim(*rest).start;
     const bool own_column = span_is(command, "vline") && *next == '&' &&
@@ -254,9 +265,9 @@ static bool skip_command(Latex *latex, Span command, Span *rest) {
                              (*next == '.' && span_is_among(command, "left right"))))
         rest->start = next + 1;
     if (span_is(command, "addlinespace"))
-        take_option(rest);
+        latex_take_option(rest);
     for (size_t i = 0; i < arguments; i++) {
-        take_option(rest);
+        latex_take_option(rest);
         take_argument(latex, rest);
     }
     return true;
@@ -265,7 +276,7 @@ static bool skip_command(Latex *latex, Span command, Span *rest) {
 static void put_command(Latex *latex, const char *at, Span *rest) {
     const Span command = command_at(at);
     rest->start = command.end < rest->end ? command.end : rest->end;
-    if (span_is_among(command, FRACTIONS)) {
+    if (span_is_among(command, LATEX_FRACTIONS)) {
         const Span above = take_argument(latex, rest), below = take_argument(latex, rest);
         put_fraction(latex, above, below, rest->start);
     } else if (span_is(command, LATEX_ROUNDED)) {
@@ -287,7 +298,7 @@ static void put_command(Latex *latex, const char *at, Span *rest) {
         put(latex, at, row_break(latex));
     } else if (span_is_among(command, "quad qquad")) {
         put(latex, at, latex->environment ? " " : "\n");
-    } else if (span_is_among(command, KEEP_ARGUMENT)) {
+    } else if (span_is_among(command, LATEX_KEEP_ARGUMENT)) {
         translate(latex, take_argument(latex, rest));
     } else if (span_is_among(command, "hat widehat tilde widetilde bar overline dot")) {
         translate(latex, span_trim(take_argument(latex, rest)));
@@ -307,7 +318,7 @@ static void put_escape(Latex *latex, const char *at, Span *rest) {
     if (rune == '\\') {
         skip_character(rest, '*');
         Span ahead = {span_trim(*rest).start, rest->end};
-        if (span_find_any(take_option(&ahead), "ptmxc")) /* the units of \\[2pt] */
+        if (span_find_any(latex_take_option(&ahead), "ptmxc")) /* the units of \\[2pt] */
             rest->start = ahead.start;
         put(latex, at, row_break(latex));
     } else if (rune == '[' || rune == ']') {
@@ -321,7 +332,7 @@ static void put_escape(Latex *latex, const char *at, Span *rest) {
 
 static void put_group(Latex *latex, const char *at, Span *rest) {
     const char *over = NULL;
-    group_end(at, rest->end, &over);
+    latex_group_end(at, rest->end, &over);
     rest->start = at;
     const Span group = take_argument(latex, rest);
     if (over && !latex->failed)

@@ -7,6 +7,22 @@
 /* The command of an exported number that is too long to print: \rounded{0.33}{\frac{1}{3}}. */
 #define LATEX_ROUNDED "rounded"
 
+/* For span_is_among: the commands that are a fraction, that only give their argument a style, that
+ * hide it, and that show nothing. */
+extern const char LATEX_FRACTIONS[], LATEX_KEEP_ARGUMENT[], LATEX_DROP_ARGUMENT[], LATEX_DROP[];
+
+/* The name after the backslash that starts the text: letters, or one other character. */
+Span latex_command(Span text);
+
+/* The brace that closes the group at `at`, or `end`. Unless `over` is NULL, it is set to any \over
+ * in the group. */
+const char *latex_group_end(const char *at, const char *end, const char **over);
+
+/* These take the next argument (a group, a command or one character), or an [option] if there is
+ * one, and give what is inside. */
+Span latex_take_argument(Span *rest);
+Span latex_take_option(Span *rest);
+
 bool latex_is_used(const char *line);
 
 /* Rewrites the source: \frac{1}{2} becomes 1/2, the rows of an array become lines with "&" between

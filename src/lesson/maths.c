@@ -1,0 +1,473 @@
+#include "lesson/maths.h"
+
+#include "base/greek.h"
+#include "base/memory.h"
+#include "base/sign.h"
+#include "expr/function.h"
+#include "method/scan/latex.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_DEPTH = 50, MOST_UNKNOWN = 100 };
+
+static const char *const MARKS[][2] = {
+    {"$", "$"},
+    {"\\(", "\\)"},
+    {"$$", "$$"}, /* this and the rest are displayed */
+    {"\\[", "\\]"},
+    {"\\begin{equation}", "\\end{equation}"},
+    {"\\begin{equation*}", "\\end{equation*}"},
+    {"\\begin{align}", "\\end{align}"},
+    {"\\begin{align*}", "\\end{align*}"},
+};
+
+/* Commands that stand for plain text. A command of one other character stands for that. */
+static const char *const PLAIN[][2] = {
+    {"lt", " < "},         {"gt", " > "},        {"mid", " | "},      {"vert lvert rvert", "|"},
+    {"colon", ": "},       {"coloneqq", " := "}, {"prime", "′"},      {"ast star", "*"},
+    {"top intercal", "T"}, {"div", "/"},         {", ; : > \n", " "}, {"quad qquad", "  "},
+    {"! middle", ""},
+};
+static const char OPERATORS[] = "lim limsup liminf sup inf det re im arg deg dim ker";
+
+/* A price has a digit after the second dollar, as in "$5 or $6", or a space on one side only. */
+static bool is_price(Span inside) {
+    const bool lopsided = char_in(*inside.start, " \n") != char_in(inside.end[-1], " \n");
+    return char_in(inside.end[1], DIGITS "{") || (lopsided && !span_find_any(inside, "\\^"));
+}
+
+Formula maths_at(const char *at) {
+    for (size_t i = COUNT_OF(MARKS); char_in(*at, "$\\") && i-- > 0;) {
+        const char *open = MARKS[i][0], *close = MARKS[i][1];
+        if (!string_starts_with(at, open))
+            continue;
+        Span inside = {at + strlen(open), at + strlen(open)};
+        for (const char *end = inside.start; *end && *end != '`'; inside.end = ++end) {
+            if (string_starts_with(end, close) && end > inside.start &&
+                !(i == 0 && is_price(inside)))
+                return (Formula){inside, end + strlen(close), i > 1};
+            if (string_starts_with(end, open) || (*end == '\n' && *skip_blanks(end + 1) == '\n'))
+                break;
+            end += *end == '\\' && end[1];
+        }
+        break;
+    }
+    return (Formula){0};
+}
+
+const char *maths_skip(const char *at) {
+    const char *end = maths_at(at).end, *key = *at == '`' ? strchr(at + 1, '`') : NULL;
+    return end ? end : key ? key + 1 : at + 1 + string_starts_with(at, "\\$");
+}
+
+typedef struct {
+    Quote *quote;
+    MathsContext context;
+    size_t brace_count, depth;
+    bool small; /* within a script, which has no spaces round its signs */
+    bool words; /* within \text */
+    bool matrix;
+} Rewriter;
+
+static void translate(Rewriter *it, Span rest, Text *out);
+
+/* Every "{" of the result goes through here, in order, so that errors keep their places. */
+static void copy(Rewriter *it, Span text, Text *out) {
+    for (const char *at = text.start; (at = span_find_any((Span){at, text.end}, "{")); at++) {
+        it->quote->braces = GROW(size_t, it->quote->braces, it->brace_count);
+        it->quote->braces[it->brace_count++] = (size_t)(at - it->quote->written);
+    }
+    text_add_bytes(out, text.start, span_length(text));
+}
+
+static char last_of(const Text *text) {
+    return text->length > 0 ? text->data[text->length - 1] : ' ';
+}
+
+static void add_space(Text *out) {
+    text_add(out, char_in(last_of(out), " ([") ? "" : " ");
+}
+
+static void drop_space(Text *out) {
+    while (out->length > 0 && last_of(out) == ' ')
+        text_truncate(out, out->length - 1);
+}
+
+/* Whether the text ends with an operand, and not with a sign or an opening bracket. */
+static bool ends_in_operand(const Text *out) {
+    const char *start = text_string(out), *at = start + out->length;
+    while (at > start && (*--at == ' ' || (*at & 0xC0) == 0x80))
+        continue;
+    const char *last = at;
+    const Rune rune = unicode_next(&at);
+    bool opens = false; /* a bar does so every other time */
+    for (const char *bar = start; rune_in(rune, "|‖") && bar <= last;)
+        opens ^= unicode_next(&bar) == rune;
+    const SignKind kind = sign_of(rune) ? sign_of(rune)->kind : SIGN_ORDINARY;
+    return rune && !opens && !rune_in(rune, " ([=<>+−·/,;:") && kind != SIGN_RELATION &&
+           kind != SIGN_BINARY;
+}
+
+/* Whether what comes next would multiply, divide or raise what has been written. */
+static bool factor_follows(Span rest) {
+    rest = span_trim(rest);
+    const Span command = latex_command(rest);
+    const Sign *sign = sign_named(command.start, span_length(command));
+    if (rest.start == rest.end || *rest.start != '\\')
+        return rest.start < rest.end && !char_in(*rest.start, "+-=<>,.;:)]|&");
+    if (span_is_among(command, ", ; !"))
+        return factor_follows((Span){command.end, rest.end});
+    return !(sign && sign->kind == SIGN_RELATION) &&
+           !span_is_among(command,
+                          "right quad qquad end text label tag pm vert rvert nonumber \\ }");
+}
+
+/* Whether it needs no brackets under a bar: 12, √2, yₙ, dt, 3!, (1 − z)² or a {value}. */
+static bool is_atom(const char *at) {
+    if (*at == '{')
+        return strchr(at, '}') == at + strlen(at) - 1 && !strstr(at, ":fraction");
+    at += string_starts_with(at, "√") ? strlen("√") : 0;
+    const char *close = *at == '(' ? bracket_close(at, at + strlen(at)) : NULL;
+    const size_t digits = strspn(at, DIGITS ".");
+    if (close || digits > 0)
+        at = close ? close + 1 : at + digits;
+    else if (rune_in(unicode_next(&at), "d∂Δ"))
+        unicode_next(&at);
+    for (Rune rune; (rune = unicode_next(&at));)
+        if (!unicode_plain_subscript(rune) && !unicode_plain_superscript(rune) &&
+            !rune_in(rune, "′″!") && unicode_rune_width(rune) > 0)
+            return false;
+    return true;
+}
+
+static bool is_one_term(const char *at) {
+    at += string_starts_with(at, "−") ? strlen("−") : 0;
+    for (long depth = 0; *at;) {
+        depth += bracket_step(*at);
+        if (rune_in(unicode_next(&at), " +−±∓/") && depth == 0)
+            return false;
+    }
+    return true;
+}
+
+/* Whether the braces round `inside` are a value's. */
+static bool is_value(const Rewriter *it, Span inside, bool doubled) {
+    if (!it->context.names || span_find_any(inside, "\\{") ||
+        !span_find_any(inside, LETTERS DIGITS "λθ"))
+        return false;
+    const Word first = word_at(inside.start, inside.end);
+    char *name = span_copy(word_span(first));
+    const bool named = strings_contain(it->context.names, name);
+    const bool subscripted = strlen(name) == 3 && name[1] == '_';
+    free(name);
+    return doubled ? named && char_in(*first.end, ":}") : named || !subscripted;
+}
+
+/* The caller frees it. */
+static char *render(Rewriter *it, Span text) {
+    Text out = {0};
+    const Span inner = {text.start + 1, text.end - 1};
+    const bool doubled = span_length(text) > 1 && *text.start == '{' &&
+                         latex_group_end(text.start, text.end, NULL) == inner.end;
+    translate(it, doubled && !is_value(it, inner, true) ? inner : text, &out);
+    drop_space(&out);
+    return text_take(&out);
+}
+
+static char *render_argument(Rewriter *it, Span *rest) {
+    return render(it, latex_take_argument(rest));
+}
+
+static bool needs_enclosing(const Text *before, Span after) {
+    return ends_in_operand(before) || last_of(before) == '/' || factor_follows(after);
+}
+
+static void add_fraction(Rewriter *it, Span top, Span bottom, bool enclosed, Text *out) {
+    char *above = render(it, top), *below = render(it, bottom);
+    text_add(out, enclosed ? "(" : "");
+    text_printf(out, is_one_term(above) ? "%s/" : "(%s)/", above);
+    text_printf(out, is_atom(below) ? "%s" : "(%s)", below);
+    text_add(out, enclosed ? ")" : "");
+    free(above);
+    free(below);
+}
+
+/* In small characters where Unicode has them all, and otherwise as in y_max or e^(−λt). */
+static void add_script(Rewriter *it, bool raised, Span argument, Span rest, Text *out) {
+    const bool small = it->small;
+    it->small = true;
+    char *script = render(it, argument);
+    it->small = small;
+    const char *second = script;
+    const Rune first = unicode_next(&second);
+    const char *digits = first == U'−' ? second : script;
+    const bool computed =
+        it->context.typed && raised && digits[strspn(digits, DIGITS)] && !strchr(argument.end, '=');
+    if (raised && rune_in(first, "′*∘")) {
+        text_add(out, strcmp(script, "∘") == 0 ? "°" : script);
+    } else if (computed || !unicode_add_script(out, script, raised)) {
+        const bool bare = !*second || (first == '{' && is_atom(script)) ||
+                          (!raised && !script[strspn(script, LETTERS DIGITS)]);
+        text_printf(out, bare ? "%c%s" : "%c(%s)", raised ? '^' : '_', script);
+        if (bare && factor_follows(rest) && !char_in(*rest.start, "^_(/'"))
+            add_space(out);
+    }
+    free(script);
+}
+
+static bool script_follows(Span rest) {
+    rest = span_trim(rest);
+    return rest.start < rest.end && char_in(*rest.start, "^_");
+}
+
+static void add_scripts(Rewriter *it, Span *rest, Text *out) {
+    while (script_follows(*rest)) {
+        const char *mark = span_trim(*rest).start;
+        rest->start = mark + 1;
+        Span argument = latex_take_argument(rest);
+        const Span command = latex_command(argument);
+        while (*argument.start == '\\' && rest->start < rest->end && *rest->start == '{' &&
+               !greek_named(command.start, span_length(command)) && argument.end == rest->start) {
+            latex_take_argument(rest); /* as in y_\text{old} */
+            argument.end = rest->start;
+        }
+        add_script(it, *mark == '^', argument, *rest, out);
+    }
+}
+
+/* A name such as sin, or a large sign, with its scripts and the space that it needs. */
+static void add_operator(Rewriter *it, const char *name, Span *rest, Text *out) {
+    if (ends_in_operand(out))
+        add_space(out);
+    text_add(out, name);
+    rest->start += string_starts_with(rest->start, "\\limits") ? strlen("\\limits") : 0;
+    add_scripts(it, rest, out);
+    *rest = span_trim(*rest);
+    if (*rest->start != '(' && !string_starts_with(rest->start, "\\left("))
+        add_space(out);
+}
+
+static void add_sign(Rewriter *it, const Sign *sign, Span *rest, Text *out) {
+    Text text = {0};
+    unicode_add(&text, sign->rune);
+    if (sign->kind == SIGN_ACCENT) {
+        char *base = render_argument(it, rest);
+        const char *after = base;
+        unicode_next(&after);
+        if (is_atom(base) && *base != '{')
+            text_printf(out, "%.*s%s%s", (int)(after - base), base, text.data, after);
+        else
+            text_printf(out, "%.*s(%s)", (int)strcspn(sign->commands, " "), sign->commands, base);
+        free(base);
+    } else if (sign->kind == SIGN_LARGE) {
+        add_operator(it, text.data, rest, out);
+    } else {
+        const bool spaced = !it->small && (sign->kind == SIGN_RELATION ||
+                                           (sign->kind == SIGN_BINARY && ends_in_operand(out)));
+        if (sign->rune == U'·')
+            drop_space(out);
+        if (spaced && !string_ends_with(text_string(out), " :"))
+            add_space(out);
+        text_printf(out, spaced ? "%s " : "%s", text.data);
+        *rest = sign->kind == SIGN_ORDINARY ? *rest : span_trim(*rest);
+    }
+    text_free(&text);
+}
+
+static void add_unknown(Rewriter *it, Span command, Span *rest, Text *out) {
+    const Quote whole = {it->quote->written, .place = it->quote->place};
+    if (it->context.unknown && it->context.unknown->count < MOST_UNKNOWN) {
+        Error error = {0};
+        quote_blame(&whole, (size_t)(command.start - 1 - whole.text), &error);
+        strings_printf(it->context.unknown, "%zu:%zu: the LaTeX command \\%.*s is not known",
+                       error.place.line, error.place.column, SPAN_SHOWN(command));
+    }
+    text_printf(out, "\\%.*s", SPAN_SHOWN(command));
+    while (rest->start < rest->end && *rest->start == '{') {
+        char *argument = render_argument(it, rest);
+        text_printf(out, "(%s)", argument);
+        free(argument);
+    }
+    text_add(out, factor_follows(*rest) && *rest->start != '(' ? " " : "");
+}
+
+/* A command that takes one argument and shows it. Returns whether it is one. */
+static bool add_styled(Rewriter *it, Span command, Span *rest, Text *out) {
+    static const char *const sets[][2] = {{"R", "ℝ"}, {"C", "ℂ"}, {"N", "ℕ"}, {"Z", "ℤ"}};
+    if (!span_is_among(command, LATEX_KEEP_ARGUMENT) &&
+        !span_is_among(command, "sqrt mathbb mathcal mathscr"))
+        return false;
+    const Span degree = span_is(command, "sqrt") ? latex_take_option(rest) : (Span){0};
+    const bool words = it->words;
+    it->words = string_starts_with(command.start, "text") || span_is(command, "mbox");
+    const Span argument = latex_take_argument(rest);
+    char *text = render(it, argument);
+    for (size_t i = 0; span_is(command, "mathbb") && i < COUNT_OF(sets); i++)
+        if (strcmp(text, sets[i][0]) == 0)
+            string_replace(&text, sets[i][1]);
+    if (it->words && *argument.start == ' ')
+        add_space(out);
+    if (degree.start < degree.end) {
+        text_printf(out, "(%s)^(1/", text);
+        translate(it, degree, out);
+        text_add_char(out, ')');
+    } else if (span_is(command, "sqrt"))
+        text_printf(
+            out, *text && !text[strspn(text, DIGITS)] && !factor_follows(*rest) ? "√%s" : "√(%s)",
+            text);
+    else if (span_is(command, "operatorname"))
+        add_operator(it, text, rest, out);
+    else
+        text_printf(out, it->words && argument.end[-1] == ' ' ? "%s " : "%s", text);
+    it->words = words;
+    free(text);
+    return true;
+}
+
+/* A matrix is written [a, b; c, d]. The rows of anything else have ";" between them too. */
+static void add_environment(Rewriter *it, Span command, Span *rest, Text *out) {
+    const Span name = latex_take_argument(rest);
+    const bool begins = span_is(command, "begin");
+    if (begins && span_is(name, "array"))
+        latex_take_argument(rest);
+    it->matrix = begins && span_is_among(name, "pmatrix bmatrix");
+    if (!begins)
+        drop_space(out);
+    if (span_is_among(name, "pmatrix bmatrix cases"))
+        text_add(out, begins ? "[" : "]");
+}
+
+static void translate_command(Rewriter *it, Span *rest, Text *out) {
+    const Span command = latex_command(*rest);
+    const GreekLetter *greek = greek_named(command.start, span_length(command));
+    const Sign *sign = sign_named(command.start, span_length(command));
+    const bool lettered = char_in(*command.start, LETTERS);
+    char *name = span_copy(command);
+    rest->start = command.end;
+    while (lettered && rest->start < rest->end && char_in(*rest->start, " \t\n"))
+        rest->start++;
+    size_t plain = 0;
+    while (plain < COUNT_OF(PLAIN) && !span_is_among(command, PLAIN[plain][0]))
+        plain++;
+    if (greek) {
+        text_add(out, greek->text);
+    } else if (sign) {
+        add_sign(it, sign, rest, out);
+    } else if (plain < COUNT_OF(PLAIN)) {
+        if (*PLAIN[plain][1] == ' ')
+            drop_space(out);
+        text_add(out, PLAIN[plain][1]);
+    } else if (span_is_among(command, LATEX_FRACTIONS)) {
+        const Span top = latex_take_argument(rest), bottom = latex_take_argument(rest);
+        add_fraction(it, top, bottom, needs_enclosing(out, *rest), out);
+    } else if ((function_find(name) && !span_is(command, "sqrt")) ||
+               span_is_among(command, OPERATORS)) {
+        add_operator(it, name, rest, out);
+    } else if (span_is_among(command, "begin end")) {
+        add_environment(it, command, rest, out);
+    } else if (span_is_among(command, LATEX_DROP_ARGUMENT)) {
+        latex_take_argument(rest);
+        text_add(out, span_is(command, "hspace") ? " " : "");
+    } else if (span_is_among(command, LATEX_DROP)) {
+        rest->start += span_is_among(command, "left right") && *rest->start == '.';
+    } else if (*name == '\\') {
+        latex_take_option(rest);
+        drop_space(out);
+        *rest = span_trim(*rest);
+        const bool last = rest->start == rest->end || string_starts_with(rest->start, "\\end");
+        const bool goes_on = !last && !it->matrix && *rest->start == '&' &&
+                             !factor_follows((Span){rest->start + 1, rest->end});
+        text_add(out, last || goes_on ? "" : char_in(last_of(out), ",;.") ? " " : "; ");
+    } else if (!lettered) {
+        for (int i = it->context.names && char_in(*name, "{}") ? 2 : 1; i > 0; i--)
+            copy(it, command, out);
+    } else if (!add_styled(it, command, rest, out)) {
+        add_unknown(it, command, rest, out);
+    }
+    free(name);
+}
+
+static void translate_group(Rewriter *it, Span *rest, Text *out) {
+    const char *open = rest->start, *over = NULL;
+    const char *close = latex_group_end(open, rest->end, &over);
+    const Span inside = latex_take_argument(rest);
+    if (over)
+        add_fraction(it, (Span){inside.start, over}, (Span){over + strlen("\\over"), close},
+                     needs_enclosing(out, *rest), out);
+    else if (close < rest->end && is_value(it, inside, false))
+        copy(it, (Span){open, rest->start}, out);
+    else
+        translate(it, inside, out);
+}
+
+static void translate_character(Rewriter *it, Span *rest, Text *out) {
+    const char *at = rest->start;
+    const Rune rune = unicode_next(&rest->start);
+    if (rune_in(rune, " \t\n~") || (rune == '&' && !it->matrix)) {
+        text_add(out, it->small && !it->words ? "" : char_in(last_of(out), " ([") ? "" : " ");
+    } else if (it->words) {
+        text_add_bytes(out, at, (size_t)(rest->start - at));
+    } else if (rune_in(rune, "=<>+-")) {
+        const SignKind kind = rune_in(rune, "+-") ? SIGN_BINARY : SIGN_RELATION;
+        add_sign(it, &(Sign){rune == '-' ? U'−' : rune, .kind = kind}, rest, out);
+    } else if (rune_in(rune, ",&)]")) {
+        drop_space(out);
+        text_add_char(out, rune == '&' ? ',' : *at);
+        text_add(out, rune_in(rune, ",&") && !it->small && at[1] != '}' ? " " : "");
+    } else if (rune == ':' && at[1] == '=') {
+        add_space(out);
+        text_add_char(out, ':');
+    } else if (rune == '\'' && string_ends_with(text_string(out), "′")) {
+        text_truncate(out, out->length - strlen("′"));
+        text_add(out, "″");
+    } else if (rune != '}') {
+        unicode_add(out, rune == '\'' ? U'′' : rune);
+    }
+}
+
+static void translate(Rewriter *it, Span rest, Text *out) {
+    if (++it->depth > MOST_DEPTH)
+        text_add(out, "…");
+    while (it->depth <= MOST_DEPTH && rest.start < rest.end) {
+        if (*rest.start == '\\')
+            translate_command(it, &rest, out);
+        else if (*rest.start == '{')
+            translate_group(it, &rest, out);
+        else if (script_follows(rest))
+            add_scripts(it, &rest, out);
+        else
+            translate_character(it, &rest, out);
+    }
+    it->depth--;
+}
+
+void maths_rewrite(Quote *quote, MathsContext context) {
+    if (!quote->text || !strpbrk(quote->text, "$\\"))
+        return;
+    Rewriter it = {quote, .context = context};
+    Text out = {0};
+    quote->written = quote->text;
+    for (const char *at = quote->written, *next; *at; at = next) {
+        const Formula formula = maths_at(at);
+        next = maths_skip(at);
+        if (formula.end) {
+            Text text = {0};
+            translate(&it, formula.inside, &text);
+            drop_space(&text);
+            text_add(&out, string_skip_space(text_string(&text)));
+            text_free(&text);
+        } else {
+            copy(&it, (Span){at + string_starts_with(at, "\\$"), next}, &out);
+        }
+    }
+    quote->text = text_take(&out);
+}
+
+char *maths_plain(const char *text, Place place, MathsContext context) {
+    Quote quote = {string_copy(text), .place = place};
+    maths_rewrite(&quote, context);
+    free(quote.written);
+    free(quote.braces);
+    return quote.text;
+}

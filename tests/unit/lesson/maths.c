@@ -1,0 +1,106 @@
+#include "support/support.h"
+
+#include "lesson/maths.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The first line of a page on which q is drawn. */
+static void assert_reads(const char *written, const char *expected) {
+    char *text = string_printf("draw: q = 1..3\n== P\n%s", written);
+    Lesson *lesson = lesson_read(text, "a.lesson", &(Error){0});
+    assert_non_null(lesson);
+    assert_string_equal(lesson->pages[0].lines[0].body.text, expected);
+    lesson_free(lesson);
+    free(text);
+}
+
+TEST(latex_becomes_unicode) {
+    static const char *const cases[][2] = {
+        {"$y_{n+1}=y_n+h\\sum_{i=1}^s b_ik_i$", "yₙ₊₁ = yₙ + h Σᵢ₌₁ˢ bᵢkᵢ"},
+        {"\\(e^{-\\lambda t}\\), $\\mathcal{O}(h^{p+1})$", "e^(−λt), O(hᵖ⁺¹)"},
+        {"$\\left|-z\\right|\\le1$ if $\\text{Re}(z)<0$", "|−z| ≤ 1 if Re(z) < 0"},
+        {"$\\ddot x_1=-\\omega^2\\sin x$", "x\u0308₁ = −ω² sin x"},
+        {"$y_\\text{old} v$, $\\int_{t_0}^T y''\\,dt$", "y_old v, ∫_(t₀)ᵀ y″ dt"},
+        {"$\\begin{pmatrix}0&1\\\\-1&0\\end{pmatrix}$", "[0, 1; −1, 0]"},
+        {"\\[\n  a &= b \\\\\n&= c \\\\\n> 0\\]", "    a = b = c; > 0"},
+        {"$\\own{x}{y} + 1$", "\\own(x)(y) + 1"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_reads(cases[i][0], cases[i][1]);
+}
+
+TEST(one_line_means_what_two_did) {
+    static const char *const cases[][2] = {
+        {"$\\frac{1+z}{1-z}$", "(1 + z)/(1 − z)"},
+        {"$\\frac1{2h}$", "1/(2h)"},
+        {"$\\frac{1}{h(1-z)}$", "1/(h(1 − z))"},
+        {"$\\frac12h$", "(1/2)h"},
+        {"$1/\\frac ab$", "1/(a/b)"},
+        {"$\\frac{\\sin z}{z}$", "(sin z)/z"},
+        {"$\\frac{dy}{dt}$", "dy/dt"},
+        {"${a+b \\over c}$", "(a + b)/c"},
+        {"$\\sqrt2h$", "√(2)h"},
+        {"$2\\sqrt[3]{x}$", "2(x)^(1/3)"},
+        {"$e^{x^2}$", "e^(x²)"},
+        {"$\\overline{z+w}$", "bar(z + w)"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_reads(cases[i][0], cases[i][1]);
+}
+
+TEST(values_and_dollars_keep_their_meaning) {
+    static const char *const same[] = {
+        "costs $5 and $6", "$5-$6", "`$a$` or `$b`", "5$ or 6$", "${h} or ${k}",
+        "$A_B and $C_D",   "$$"};
+    for (size_t i = 0; i < COUNT_OF(same); i++)
+        assert_reads(same[i], same[i]);
+    assert_reads("$h = {h}$ for \\$2", "h = {h} for $2");
+    assert_reads("$e^{-{k} t} \\frac{{q}}{ {h:2} }$", "e^(−{k}t) ({q}/{h:2})");
+    assert_reads("$y_{{n+1}} = {y_n} \\in \\{0\\}$", "yₙ₊₁ = yₙ ∈ {{0}}");
+}
+
+TEST(a_bar_in_a_formula_starts_no_remark) {
+    Lesson *lesson = lesson_read("== P\nask: ?\nwrong: $a | b$ | $c | d$\nright: e", "a", NULL);
+    assert_string_equal(lesson->pages[0].lines[1].body.text, "a | b");
+    assert_string_equal(lesson->pages[0].lines[1].remark.text, "c | d");
+    lesson_free(lesson);
+}
+
+/* The sanitizers watch over this too. */
+TEST(any_scraps_give_text_whose_braces_have_places) {
+    static const char *const scraps[] = {
+        "$",      "$",      "{",       "}",     "{h}",    "^",      "_",     "\\",
+        "\\frac", "\\sqrt", "[",       "]",     "\\text", "\\over", "\\{",   "\\hat",
+        "\\sum",  " ",      "&",       "\\\\",  "λ",      "-",      "\\own", "\\right",
+        "'",      "|",      "\\begin", "\\sin", "1",      "\n",     "\\,",   "\\limits"};
+    uint32_t seed = 1;
+    for (int round = 0; round < 20000; round++) {
+        Text text = {0};
+        text_add(&text, "$");
+        for (int i = 0; i < round % 12; i++) {
+            seed = seed * 1664525 + 1013904223;
+            text_add(&text, scraps[(seed >> 16) % COUNT_OF(scraps)]);
+        }
+        text_add(&text, "$");
+        Quote quote = {text_take(&text), .place = {1, 1}};
+        maths_rewrite(&quote, (MathsContext){.names = &(Strings){0}});
+        size_t count = 0;
+        for (const char *at = quote.text; (at = strchr(at, '{')); at++)
+            assert_int_equal(quote.written[quote.braces[count++]], '{');
+        free(quote.text);
+        free(quote.written);
+        free(quote.braces);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(latex_becomes_unicode),
+        cmocka_unit_test(one_line_means_what_two_did),
+        cmocka_unit_test(values_and_dollars_keep_their_meaning),
+        cmocka_unit_test(a_bar_in_a_formula_starts_no_remark),
+        cmocka_unit_test(any_scraps_give_text_whose_braces_have_places),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
