@@ -271,6 +271,7 @@ libkutta_a_SOURCES += src/solve/steppers/formula.c src/solve/steppers/formula.h
 libkutta_a_SOURCES += src/solve/steppers/galerkin.c
 libkutta_a_SOURCES += src/solve/steppers/implicit.c
 libkutta_a_SOURCES += src/solve/steppers/multistep.c
+libkutta_a_SOURCES += src/solve/steppers/multistep_plan.c src/solve/steppers/multistep_plan.h
 libkutta_a_SOURCES += src/solve/steppers/paired.c src/solve/steppers/paired.h
 libkutta_a_SOURCES += src/solve/steppers/paired_order.c
 libkutta_a_SOURCES += src/solve/steppers/parts.c
@@ -318,8 +319,10 @@ libkutta_a_SOURCES += src/measure/finding/spectrum.c src/measure/finding/spectru
 
 ## src/measure/study
 libkutta_a_SOURCES += src/measure/study/fit.c src/measure/study/fit.h
+libkutta_a_SOURCES += src/measure/study/judge.c src/measure/study/judge.h
 libkutta_a_SOURCES += src/measure/study/refinement.c src/measure/study/refinement.h
 libkutta_a_SOURCES += src/measure/study/roughness.c src/measure/study/roughness.h
+libkutta_a_SOURCES += src/measure/study/row.c src/measure/study/row.h
 libkutta_a_SOURCES += src/measure/study/study.c src/measure/study/study.h
 libkutta_a_SOURCES += src/measure/study/sweep.c src/measure/study/sweep.h
 libkutta_a_SOURCES += src/measure/study/true_path.c src/measure/study/true_path.h
@@ -403,6 +406,7 @@ libkutta_a_SOURCES += src/explain/verdict/linear.c
 libkutta_a_SOURCES += src/explain/verdict/outcome.c
 libkutta_a_SOURCES += src/explain/verdict/paired.c
 libkutta_a_SOURCES += src/explain/verdict/readout.c src/explain/verdict/readout.h
+libkutta_a_SOURCES += src/explain/verdict/sweep.c src/explain/verdict/sweep.h
 libkutta_a_SOURCES += src/explain/verdict/test_equation.c src/explain/verdict/test_equation.h
 libkutta_a_SOURCES += src/explain/verdict/theory.c src/explain/verdict/theory.h
 libkutta_a_SOURCES += src/explain/verdict/verdict.c src/explain/verdict/verdict.h

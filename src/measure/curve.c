@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "measure/slice.h"
 
+#include <gsl/gsl_sort_double.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -24,11 +25,6 @@ struct Curve {
     TrueStop stop;
 };
 
-static int ascending(const void *left, const void *right) {
-    double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 /* Adds up to `most` times, spread evenly over the samples rather than over the span, where that
  * puts them closer together than `gap`. */
 static void add_dense_times(Curve *curve, const Run *run, size_t most, double gap) {
@@ -44,7 +40,7 @@ static void add_dense_times(Curve *curve, const Run *run, size_t most, double ga
 static void sort_times(Curve *curve, double direction) {
     for (size_t i = 0; i < curve->times; i++)
         curve->t[i] *= direction;
-    qsort(curve->t, curve->times, sizeof *curve->t, ascending);
+    gsl_sort(curve->t, 1, curve->times);
     for (size_t i = 0; i < curve->times; i++)
         curve->t[i] *= direction;
 }

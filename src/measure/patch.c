@@ -4,6 +4,7 @@
 #include "math/vector.h"
 #include "problem/reference/reference.h"
 
+#include <gsl/gsl_cblas.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -174,13 +175,6 @@ static void move(Patch *patch, bool truly, double *window) {
         y[i] = ok ? patch->end[i] : (double)NAN;
 }
 
-static double dot(const double *u, const double *v, size_t count) {
-    double sum = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += u[i] * v[i];
-    return sum;
-}
-
 static void move_tangents(Patch *patch, bool truly, Particle *particle) {
     const size_t n = patch->window;
     const double nudge = NUDGE_OF_RADIUS * fmin(patch->radius[0], patch->radius[1]) +
@@ -195,10 +189,10 @@ static void move_tangents(Patch *patch, bool truly, Particle *particle) {
         move(patch, truly, patch->behind);
         for (size_t i = 0; i < n; i++)
             tangent[i] = (patch->ahead[i] - patch->behind[i]) / (2 * nudge);
-        const double along = k == 0 ? 0 : dot(tangent, particle->tangents[0], n);
+        const double along = k == 0 ? 0 : cblas_ddot((int)n, tangent, 1, particle->tangents[0], 1);
         for (size_t i = 0; k > 0 && i < n; i++)
             tangent[i] -= along * particle->tangents[0][i];
-        const double length = sqrt(dot(tangent, tangent, n));
+        const double length = cblas_dnrm2((int)n, tangent, 1);
         particle->scale *= length > LEAST_STRETCH * fmax(1, fabs(along)) ? length : (double)NAN;
         for (size_t i = 0; i < n; i++)
             tangent[i] /= length;

@@ -6,6 +6,7 @@
 #include "explain/json.h"
 #include "explain/kept.h"
 #include "explain/verdict/diagnosis.h"
+#include "explain/verdict/sweep.h"
 #include "measure/distance.h"
 #include "measure/study/fit.h"
 #include "workspace/pins.h"
@@ -285,7 +286,7 @@ void report_sweep(const Result *result, Charset charset, OutputFormat format, Te
     const SweepResult sweep = sweep_result(result->sweep);
     if (!is_data(format)) {
         Text words = {0};
-        sweep_explain(result->sweep, &words);
+        sweep_explain(result, &words);
         write_table(result, charset, format, sweep_table(sweep), &words, out);
         return;
     }

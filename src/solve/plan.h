@@ -39,26 +39,20 @@ typedef struct {
     int starter_order, finisher_order; /* only an adaptive run reads these */
 } Plan;
 
-/* Refuses what cannot run, and says why. After success the caller frees the plan.
- * The default starter, and the finisher, is classical Runge–Kutta for an explicit formula or a pair
- * of order up to 4, and otherwise Radau IIA of at least the method's order. */
+/* Refuses what cannot run, and says why. After success the caller frees the plan. */
 bool plan_make(Plan *plan, const Setup *setup, Error *error);
 void plan_free(Plan *plan);
 
-/* The parts of plan_make that a kind of method chooses from. Richardson's extrapolation is on by
- * default if it is known to keep the method's stability. */
+/* The rest are for the `plan` of a StepperRow. */
+
+/* Richardson's extrapolation is on by default if it is known to keep the method's stability. */
 bool plan_one_step(Plan *plan, bool extrapolates_stably, Error *error);
-bool plan_radau(Plan *plan, Error *error);
-bool plan_formula(Plan *plan, Error *error);
-bool plan_pair(Plan *plan, Error *error);
 
-/* The error of one step of a formula on its own is constant · h^(order + 1) y^(order + 1). */
-typedef struct {
-    int order;
-    double constant;
-} LeadingError;
+/* Refuses to estimate the error of a method of order 0. */
+bool plan_check_consistent(const char *name, int order, Error *error);
 
-LeadingError leading_error(const Multistep *formula);
+/* Why the second row of weights gives no estimate, or NULL if it does. */
+const char *plan_embedded_fault(const Setup *setup);
 
 /* 1/(2^p - 1) */
 double richardson_factor(int p);

@@ -28,7 +28,7 @@ typedef struct {
     bool stopped;        /* a `stop when` has ended the run, whose status is SOLVE_OK */
     size_t stop;         /* and then, which of the problem's conditions it was */
     double fraction;     /* of the span, from 0 to 1 */
-    const char *message; /* whole sentences on the cause and the remedy; "" while all is well */
+    const char *message; /* whole sentences on how it ended; "" while all is well */
 } Progress;
 
 /* Long work is done in slices. A unit of work is about one component of f evaluated once, and

@@ -36,7 +36,8 @@ typedef struct {
     Outcome (*step)(Stepper *stepper, State *start, double h, State *end);
     /* The most vectors that Newton's method solves for together. NULL stands for 1. */
     size_t (*coupled)(const Method *method);
-    /* How many systems of that size keep factors of their own. NULL stands for 1. */
+    /* How many systems of that size keep factors of their own. NULL stands for 1 if the method is
+     * implicit, and else 0. */
     size_t (*systems)(const Method *method);
     const MemoryRow *memory; /* or NULL */
     /* Adds a sentence, if it knows a cause of its own why no step leaves `start`. May be NULL. */

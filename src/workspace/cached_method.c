@@ -112,11 +112,9 @@ static bool is_ready(const CachedMethod *cached, Fact fact) {
 /* Whether the order is low enough, whatever the coefficients, to be found in milliseconds. Then it
  * is found at once, and is never missing from the screen. */
 static bool has_quick_order(const Method *method) {
-    enum { FEW_STAGES = 13, FEW_COUPLED_STAGES = 5, FEW_COUPLED_PAIRS = 3 };
-    const size_t rows = method_rows(method);
-    return method_stages(method) <=
-               (method_tableaus(method) > 1 ? FEW_COUPLED_PAIRS : FEW_COUPLED_STAGES) ||
-           (rows <= FEW_STAGES && method_structure(method) != STRUCTURE_IMPLICIT);
+    enum { FEW_ROWS = 13, FEW_COUPLED_ROWS = 5 };
+    const bool coupled = method_structure(method) == STRUCTURE_IMPLICIT;
+    return method_rows(method) <= (coupled ? FEW_COUPLED_ROWS : FEW_ROWS);
 }
 
 bool cached_method_request(CachedMethod *cached, Fact fact) {

@@ -71,3 +71,8 @@ const Region *split_plane_region(const Workspace *workspace) {
     const SplitPlane *plane = split_plane_of(workspace);
     return plane ? plane->region : cached_method_region(workspace->experiment.integrator.method);
 }
+
+Needs split_plane_needs(const Workspace *workspace) {
+    const bool of_problem = method_splitting(workspace_method(workspace)) == SPLITTING_STIFF;
+    return of_problem ? NEED_REGION | NEED_RUN | NEED_FINDING : NEED_REGION;
+}

@@ -27,4 +27,7 @@ const SplitPlane *split_plane_of(const Workspace *workspace);
 /* The region to draw for a method of any kind. NULL until NEED_REGION is met. */
 const Region *split_plane_region(const Workspace *workspace);
 
+/* For that region to be final. */
+Needs split_plane_needs(const Workspace *workspace);
+
 #endif

@@ -1,6 +1,7 @@
 #include "explain/step/estimate.h"
 
 #include "base/memory.h"
+#include "solve/steppers/multistep_plan.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -173,17 +173,13 @@ static double decay_rate(const Case *it) {
     return rate;
 }
 
-static bool blame_stiffness(const Case *it) {
-    const StudyRow *row = first_row(it, ROW_FITTED);
-    if (method_stages(it->method) == 0 || !method_is_implicit(it->method))
-        return false;
-    const double z = row->h * decay_rate(it);
-    if (method_tableaus(it->method) > 1)
-        return z > STIFF_STEP && it->study.observed_order < it->study.order &&
-               blame(it, "stiffness",
-                     "The likely cause is stiff order reduction: hλ reaches -%s in the fit, and "
-                     "the order of a pair promises nothing there.",
-                     numeral(z, 2).text);
+/* The largest -hλ among the fitted rows. */
+static double stiffness_of(const Case *it) {
+    return first_row(it, ROW_FITTED)->h * decay_rate(it);
+}
+
+static bool blame_stage_order(const Case *it) {
+    const double z = method_is_implicit(it->method) ? stiffness_of(it) : 0;
     const int stage_order = z > STIFF_STEP ? details_of(it).stage_order : it->study.order;
     return stage_order < it->study.order &&
            it->study.observed_order > stage_order - 1 - ORDER_TOLERANCE &&
@@ -191,6 +187,15 @@ static bool blame_stiffness(const Case *it) {
                  "The likely cause is stiff order reduction: hλ reaches -%s in the fit, and there "
                  "the stage order, %d, counts for more than the order.",
                  numeral(z, 2).text, stage_order);
+}
+
+static bool blame_stiff_pair(const Case *it) {
+    const double z = method_is_implicit(it->method) ? stiffness_of(it) : 0;
+    return z > STIFF_STEP &&
+           blame(it, "stiffness",
+                 "The likely cause is stiff order reduction: hλ reaches -%s in the fit, and "
+                 "the order of a pair promises nothing there.",
+                 numeral(z, 2).text);
 }
 
 static bool blame_roughness(const Case *it) {
@@ -234,8 +239,10 @@ static bool is_quadrature(const Problem *problem) {
     return zero;
 }
 
-static bool blame_separable(const Case *it, int order) {
-    return order > it->study.order && shows(it, order) &&
+static bool blame_separable(const Case *it) {
+    const Orders *orders = cached_method_orders(it->integrator->method);
+    const int order = orders->separable.value;
+    return it->study.order == orders->main.value && order > it->study.order && shows(it, order) &&
            !splitting_feels(it->problem, SPLITTING_PARTITION, 0, 0) &&
            !splitting_feels(it->problem, SPLITTING_PARTITION, 1, 1) &&
            blame(it, "separable",
@@ -246,10 +253,8 @@ static bool blame_separable(const Case *it, int order) {
 
 static bool blame_easy_problem(const Case *it) {
     const Orders *orders = cached_method_orders(it->integrator->method);
-    if (method_stages(it->method) == 0 || it->study.order != orders->main.value)
+    if (it->study.order != orders->main.value)
         return false;
-    if (method_tableaus(it->method) > 1)
-        return blame_separable(it, orders->separable.value);
     if (is_quadrature(it->problem) && shows(it, details_of(it).simplifying.b))
         return blame(it, "quadrature",
                      "The problem hides error terms: f does not depend on y, so the method is "
@@ -271,11 +276,11 @@ static bool blame_easy_problem(const Case *it) {
 
 /* The first steps leave a seed of size hᵖ⁺¹ in a parasitic mode, which may outgrow all else. */
 static bool blame_parasite(const Case *it) {
-    if (method_is_one_step(it->method) || !shows(it, it->study.order + 1))
+    if (!shows(it, it->study.order + 1))
         return false;
     const double h = first_row(it, ROW_FITTED)->h;
     const Factors factors =
-        region_factors(cached_method_region(it->integrator->method), -h * decay_rate(it));
+        region_factors(cached_method_region(it->integrator->method), -stiffness_of(it));
     const double steps = fabs(it->study.t_end - it->problem->t_start) / h;
     const double growth = pow(cabs(factors.values[factors.dominant]), steps);
     return factors.dominant != factors.principal && growth > PARASITIC_GROWTH &&
@@ -284,6 +289,22 @@ static bool blame_parasite(const Case *it) {
                  "until it hides the rest.",
                  superscript(it->study.order + 1).text);
 }
+
+/* The causes that a kind of method has of its own, for an order that is too low or too high. */
+typedef struct {
+    bool (*lower)(const Case *it);
+    bool (*higher)(const Case *it);
+} OwnCauses;
+
+static const OwnCauses OWN_CAUSES[METHOD_KIND_COUNT] = {
+    [METHOD_RUNGE_KUTTA] = {blame_stage_order, blame_easy_problem},
+    [METHOD_MULTISTEP] = {NULL, blame_parasite},
+    [METHOD_PREDICTOR_CORRECTOR] = {NULL, blame_parasite},
+    [METHOD_GALERKIN] = {blame_stage_order, blame_easy_problem},
+    [METHOD_TAYLOR] = {NULL, NULL},
+    [METHOD_PARTITIONED] = {blame_stiff_pair, blame_separable},
+    [METHOD_IMEX] = {blame_stiff_pair, NULL},
+};
 
 /* A steady, whole, higher order: either each step errs less than it might, or the errors cancel. */
 static bool blame_missing_term(const Case *it) {
@@ -380,6 +401,13 @@ static void explain_no_order(const Case *it) {
     }
 }
 
+static bool blame_other_order(const Case *it) {
+    const OwnCauses *own = &OWN_CAUSES[it->method->kind];
+    if (it->diagnosis->agreement == AGREEMENT_LOWER)
+        return blame_roughness(it) || (own->lower && own->lower(it));
+    return (own->higher && own->higher(it)) || blame_missing_term(it);
+}
+
 static void explain_order(const Case *it) {
     const StudyResult *study = &it->study;
     const Agreement agreement = it->diagnosis->agreement;
@@ -396,10 +424,7 @@ static void explain_order(const Case *it) {
     else if (agreement == AGREEMENT_AGREES)
         blame(it, NULL, "Halving h divides the error by about 2%s = %s.",
               superscript(study->order).text, numeral(ldexp(1, study->order), 12).text);
-    else if (!blame_starter(it) &&
-             !(agreement == AGREEMENT_LOWER
-                   ? blame_roughness(it) || blame_stiffness(it)
-                   : blame_parasite(it) || blame_easy_problem(it) || blame_missing_term(it)))
+    else if (!blame_starter(it) && !blame_other_order(it))
         blame_nothing(it);
 }
 

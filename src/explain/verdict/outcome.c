@@ -6,9 +6,7 @@
 
 #include <float.h>
 
-/* An error on the way is worth a sentence from this share of the solution's size on, if it is this
- * many times the final one. */
-static const double LARGE_ON_THE_WAY = 0.15;
+/* A large error on the way is worth a sentence if it is this many times the final one. */
 static const double MUCH_LARGER = 3;
 
 enum { STOP_DIGITS = 8 };

@@ -47,10 +47,8 @@ static Readout readout_at(const Region *region, double complex z, size_t steps) 
 }
 
 Needs readout_needs(const Workspace *workspace) {
-    /* Where f is split, the plane may depend on the problem too. */
-    const bool alone = workspace->display.plane.placed &&
-                       method_splitting(workspace_method(workspace)) == SPLITTING_NONE;
-    return alone ? NEED_REGION : NEED_REGION | NEED_RUN | NEED_FINDING;
+    const Needs of_cursor = workspace->display.plane.placed ? 0 : NEED_RUN | NEED_FINDING;
+    return split_plane_needs(workspace) | of_cursor;
 }
 
 bool readout_of(const Workspace *workspace, Readout *readout) {

@@ -9,11 +9,11 @@ const char *theory_power_name(const GrowthFacts *growth) {
     return growth->blocks > 1 ? "‖Cⁿ‖" : "‖R(hA)ⁿ‖";
 }
 
-/* A pair that keeps predicted slopes carries errors that the values alone do not show. */
 const char *theory_peak_relation(const GrowthFacts *growth) {
     return growth->bound > growth->peak * 1.001 ? "≥" : "=";
 }
 
+/* A pair that keeps predicted slopes carries errors that the values alone do not show. */
 double theory_constant(const Result *result) {
     if (!result->growth || !result_has(result, NEED_GROWTH))
         return NAN;

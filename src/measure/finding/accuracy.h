@@ -7,6 +7,9 @@
 /* An accurate run ends within this share of the true solution's largest size. */
 #define ACCURATE_SHARE 0.05
 
+/* An error of this share counts though the run recovers from it. */
+#define LARGE_ON_THE_WAY 0.15
+
 typedef struct {
     size_t sample;
     double t;
@@ -33,6 +36,11 @@ double accuracy_error_at(const Baseline *baseline, size_t sample);
 
 static inline bool accuracy_is_large(const Accuracy *accuracy, double error) {
     return error > ACCURATE_SHARE * accuracy->size;
+}
+
+/* At the end, or on the way. */
+static inline bool accuracy_has_gone_wrong(const Accuracy *accuracy) {
+    return accuracy->accurate == ANSWER_NO || accuracy_is_large(accuracy, accuracy->peak.error);
 }
 
 #endif

@@ -104,8 +104,7 @@ bool assessment_advance(Assessment *it) {
         (it->run && accuracy_advance(&it->accuracy, &it->baseline)))
         return true;
     if (!it->test) {
-        const bool suspect = it->run && (it->accuracy.accurate == ANSWER_NO ||
-                                         accuracy_is_large(&it->accuracy, it->accuracy.peak.error));
+        const bool suspect = it->run && accuracy_has_gone_wrong(&it->accuracy);
         it->test = excess_test_new(&it->setup, &it->spectrum, it->bench.flow, suspect);
     }
     if (excess_test_advance(it->test))

@@ -12,9 +12,6 @@ enum { LONGEST_PERIOD = 8, CONTINUATION_WORK = 2000000 };
 /* One quantity is negligible beside another below this share of it. */
 static const double NEGLIGIBLE = 0.02;
 
-/* A pulse counts though the run recovers, if the error has been this share of the size. */
-static const double LARGE_ON_THE_WAY = 0.15;
-
 /* Two roots differ by more than this share of the solution's size; Newton's own error is far less.
  */
 static const double OTHER_ROOT = 1e-4;
@@ -95,11 +92,6 @@ static bool test_uniqueness(CauseSearch *search, const Assessment *it) {
     return false;
 }
 
-static bool has_gone_wrong(const Assessment *it) {
-    return it->accuracy.accurate == ANSWER_NO ||
-           accuracy_is_large(&it->accuracy, it->accuracy.peak.error);
-}
-
 static void compare_roots(CauseSearch *search, const Assessment *it, Progress now) {
     const size_t n = it->setup.problem->size, step = now.counts.steps;
     const Sample *sample = run_sample(it->run, run_find_step(it->run, step));
@@ -116,8 +108,9 @@ static void compare_roots(CauseSearch *search, const Assessment *it, Progress no
 static bool test_root(CauseSearch *search, const Assessment *it) {
     const Problem *problem = it->setup.problem;
     if (!search->continued) {
-        if (!has_gone_wrong(it) || run_progress(it->run).counts.jacobians == 0 ||
-            it->spectrum.schedule.run || problem->linear)
+        if (!accuracy_has_gone_wrong(&it->accuracy) ||
+            run_progress(it->run).counts.jacobians == 0 || it->spectrum.schedule.run ||
+            problem->linear)
             return false;
         Setup setup = it->setup;
         setup.settings.continuation = true;

@@ -3,7 +3,7 @@
 #ifndef KUTTA_MEASURE_STUDY_FIT_H
 #define KUTTA_MEASURE_STUDY_FIT_H
 
-#include "measure/study/study.h"
+#include "measure/study/row.h"
 
 #include <math.h>
 

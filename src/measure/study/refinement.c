@@ -106,7 +106,7 @@ static void add_row(Refinement *refinement, double uncertainty) {
                       .counts = end.counts,
                       .initial_gap = initial_gap(problem),
                       .step_error = NAN};
-    study_measure(problem, end, refinement->truth, refinement->norm, row);
+    row_measure(problem, end, refinement->truth, refinement->norm, row);
     if (problem->mesh->has_pde_solution)
         row->error = row->total_error;
     const double size = fmax(vector_norm(refinement->truth, problem->size),
@@ -121,7 +121,7 @@ static void judge_rows(Refinement *refinement) {
     ErrorSeries total = {.count = refinement->result.count}, time = total, space = total;
     for (size_t i = 0; i < refinement->result.count; i++) {
         StudyRow *row = &refinement->rows[i];
-        study_compare(row, i > 0 ? row - 1 : NULL);
+        row_compare(row, i > 0 ? row - 1 : NULL);
         row->label = row->label == ROW_FITTED ? ROW_COARSE : row->label;
         const bool usable = row->label == ROW_COARSE;
         total.h[i] = time.h[i] = space.h[i] = row->h;

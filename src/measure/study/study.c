@@ -4,10 +4,8 @@
 #include "math/vector.h"
 #include "measure/local_error.h"
 #include "measure/slice.h"
-#include "measure/study/fit.h"
-#include "problem/mesh.h"
+#include "measure/study/judge.h"
 
-#include <float.h>
 #include <stdlib.h>
 
 enum {
@@ -22,7 +20,6 @@ enum {
     LAST_MAX_STEPS = 4000000, /* this and the next are for each unit of effort */
     MAX_ATTEMPTS = 500000,
     TRUE_VALUE_WORK = 8,      /* for each unknown, where the true solution is cheap */
-    STALL_MEMORY = 5,         /* rows within which a cycle of ratios shows itself again */
     ADAPTIVE_LEAST_STEPS = 4, /* fewer say more about the first step than about the tolerance */
 };
 
@@ -31,25 +28,6 @@ enum {
 enum { PROBE_POINT = TRUE_PATH_PARTS * 3 / 8 };
 
 static const double TIGHTEST_TOLERANCE = 1e-14;
-
-/* An error keeps pace if its order is above the first and within the second of the one before. */
-static const double LEAST_PACE = 0.5, PACE_SPREAD = 0.15;
-
-/* An error within the first factor of its rounding is on the floor; within the second, it may be.
- */
-static const double ON_FLOOR = 2, NEAR_FLOOR = 1000;
-
-/* An error stalls if its order is under this, and under half of the one before. */
-static const double STALLED_ORDER = 2;
-
-/* An error so many times the solution's size marks a run as unstable. */
-static const double UNSTABLE_ERROR = 10;
-
-/* The edge of a grid is one of so many parts of it, at each end. */
-enum { EDGE_PARTS = 20 };
-
-/* Roundings that a run's result holds however few its steps are. */
-static const double LEAST_ROUNDINGS = 4;
 
 /* From one adaptive row to the next; and where coarser rows end, since no digit is asked for. */
 static const double TOLERANCE_FACTOR = 10, LOOSEST_TOLERANCE = 0.5;
@@ -69,7 +47,7 @@ struct Study {
     TruePath truth;
     const double *at_end;
     bool settles, stops;
-    double travel; /* how far the final slope would move y over the span */
+    double travel; /* as in Criteria */
     LocalError *local_error;
 
     Solver *solver; /* of the row in hand */
@@ -85,18 +63,6 @@ struct Study {
     size_t count;
     Fit fit, step_fit;
 };
-
-const char *row_label_name(RowLabel label) {
-    static const char *const names[] = {
-        [ROW_FITTED] = "fitted",     [ROW_FAILED] = "failed",
-        [ROW_UNSTABLE] = "unstable", [ROW_COARSE] = "not yet asymptotic",
-        [ROW_FLOOR] = "round-off",   [ROW_UNKNOWN] = "no reference"};
-    return names[label];
-}
-
-const char *row_name(const StudyRow *row) {
-    return row->label == ROW_COARSE && row->past_fit ? "off the slope" : row_label_name(row->label);
-}
 
 Study *study_new(const Setup *setup, Norm norm, size_t effort, Error *error) {
     Plan plan;
@@ -191,48 +157,6 @@ static void seek_truth(Study *study) {
     study->phase = begin_row(study, study->finest) ? PHASE_FINER : PHASE_DONE;
 }
 
-static double distance_in(Norm norm, const double *a, const double *b, size_t n) {
-    double largest = vector_distance(a, b, n), sum = 0;
-    if ((norm != NORM_L1 && norm != NORM_L2) || !(largest > 0))
-        return largest;
-    for (size_t i = 0; i < n; i++)
-        sum += pow(fabs(a[i] - b[i]) / largest, norm == NORM_L2 ? 2 : 1);
-    return largest * (norm == NORM_L2 ? sqrt(sum / (double)n) : sum / (double)n);
-}
-
-static double global_error(Norm norm, Progress end, const double *truth, size_t n) {
-    if (end.status != SOLVE_OK)
-        return end.status == SOLVE_OVERFLOW ? INFINITY : NAN;
-    return distance_in(norm, end.y, truth, n);
-}
-
-void study_measure(const Problem *problem, Progress end, const double *truth, Norm norm,
-                   StudyRow *row) {
-    row->error = row->time_error = global_error(norm, end, truth, problem->size);
-    row->space_error = row->total_error = NAN;
-    if (!problem->mesh)
-        return;
-    size_t worst = 0, m = problem->mesh->points;
-    for (size_t i = 1; i < problem->size; i++)
-        worst = fabs(end.y[i] - truth[i]) > fabs(end.y[worst] - truth[worst]) ? i : worst;
-    row->worst_at_edge = EDGE_PARTS * size_min(worst % m, m - 1 - worst % m) <= m;
-    row->points = m;
-    if (!problem->mesh->has_pde_solution)
-        return;
-    double *pde = NEW(double, problem->size);
-    mesh_pde_solution(problem, problem->t_end, pde);
-    row->space_error = distance_in(norm, truth, pde, problem->size);
-    row->total_error = global_error(norm, end, pde, problem->size);
-    free(pde);
-}
-
-void study_compare(StudyRow *row, const StudyRow *previous) {
-    bool compares = previous && isfinite(previous->error) && isfinite(row->error) &&
-                    previous->error > 0 && row->error > 0;
-    row->ratio = compares ? previous->error / row->error : NAN;
-    row->order = compares ? order_between(previous->h, previous->error, row->h, row->error) : NAN;
-}
-
 /* The true value at the time that the row in hand has reached; NaN if it is not known. */
 static const double *truth_now(Study *study) {
     reference_wait(study->truth.reference, solver_time(study->solver), study->true_y, NULL);
@@ -265,8 +189,8 @@ static double row_error(Study *study) {
     const Progress end = solver_progress(study->solver);
     if (norm_is_over_span(study->norm) && end.status == SOLVE_OK)
         return study->along;
-    return global_error(study->norm, end, study->stops ? truth_now(study) : study->at_end,
-                        study->setup.problem->size);
+    return row_final_error(study->norm, end, study->stops ? truth_now(study) : study->at_end,
+                           study->setup.problem->size);
 }
 
 /* With that of the true values that it was compared with. */
@@ -309,60 +233,12 @@ static void add_row(Study *study, size_t at) {
     if (!isnan(h) && !((study->truth.problem.t_end - t) / h < 1))
         study->rows[at].step_error = local_error_ideal_step(
             study->local_error, first, true_path_value(&study->truth, PROBE_POINT), t, h);
-    study_measure(study->setup.problem, end, study->at_end, study->norm, &study->rows[at]);
+    row_measure(study->setup.problem, end, study->at_end, study->norm, &study->rows[at]);
     study->rows[at].error = study->rows[at].time_error = row_error(study);
     study->last_work = row_work(study);
     study->work += study->last_work;
     solver_free(study->solver);
     study->solver = NULL;
-}
-
-double row_rounding(const StudyRow *row, double size) {
-    return DBL_EPSILON * size * (LEAST_ROUNDINGS + sqrt((double)row->counts.steps));
-}
-
-static bool stalls(const Study *study, size_t i) {
-    const StudyRow *row = &study->rows[i];
-    return i > 1 && !(row->order > fmin(row[-1].order / 2, STALLED_ORDER));
-}
-
-static bool is_near_floor(const Study *study, size_t i) {
-    const double size = rounded_size(study) + study->travel;
-    return !(study->rows[i].error > NEAR_FLOOR * row_rounding(&study->rows[i], size));
-}
-
-/* Rounding is in proportion to the final value at least. It may be much more, if the solution is
- * only passing through 0 there, or magnifies errors. That shows in small errors that stop falling;
- * while an error that keeps the pace of those before it is no accident of rounding. Nor is
- * one that stalls as another has just done, far above the floor. */
-static bool is_on_floor(const Study *study, size_t i) {
-    const StudyRow *row = &study->rows[i];
-    const double size = rounded_size(study);
-    bool keeps_pace = i > 1 && row[-1].label != ROW_FLOOR && row->order > LEAST_PACE &&
-                      fabs(row->order - row[-1].order) < PACE_SPREAD;
-    if (keeps_pace)
-        return false;
-    if (row->error <=
-        ON_FLOOR * fmax(row_rounding(row, size), study->truth.uncertainty * unit_error(study)))
-        return true;
-    if (i == 0 || !is_near_floor(study, i))
-        return false;
-    if (row[-1].label == ROW_FLOOR)
-        return true;
-    for (size_t j = i - size_min(i, STALL_MEMORY); j < i; j++)
-        if (study->rows[j].label == ROW_COARSE && stalls(study, j) && !is_near_floor(study, j))
-            return false;
-    return stalls(study, i);
-}
-
-RowLabel row_label(const StudyRow *row, double size, bool on_floor) {
-    if (row->status == SOLVE_FAILED)
-        return ROW_FAILED;
-    if (isnan(row->error))
-        return ROW_UNKNOWN;
-    if (row->error > UNSTABLE_ERROR * size)
-        return ROW_UNSTABLE;
-    return on_floor ? ROW_FLOOR : ROW_COARSE;
 }
 
 /* With fewer steps a row shows the starter, or the first step, more than the method. */
@@ -371,29 +247,18 @@ static size_t least_steps(const Study *study) {
     return settings_adaptive(&study->setup.settings) ? least + ADAPTIVE_LEAST_STEPS : least;
 }
 
-static void judge_rows(Study *study) {
-    ErrorSeries global = {.count = study->count}, one_step = global;
-    for (size_t i = 0; i < study->count; i++) {
-        StudyRow *row = &study->rows[i];
-        study_compare(row, i > 0 ? row - 1 : NULL);
-        row->label = row_label(row, true_path_size(&study->truth) * unit_error(study),
-                               is_on_floor(study, i));
-        /* An error that falls as the theory says is no instability, however large it is. */
-        if (row->label == ROW_UNSTABLE && fabs(row->order - study->order) < PACE_SPREAD)
-            row->label = ROW_COARSE;
-        bool usable = row->label == ROW_COARSE && row->counts.steps >= least_steps(study);
-        global.h[i] = one_step.h[i] = row->h;
-        global.error[i] = usable ? row->error : NAN;
-        one_step.error[i] = row->step_error;
-    }
-    bool adaptive = settings_adaptive(&study->setup.settings);
-    study->fit = adaptive ? fit_all(&global) : fit_steady(&global);
-    study->step_fit = fit_steady(&one_step);
-    for (size_t i = study->fit.first; i < study->fit.end; i++)
-        if (!isnan(global.error[i]))
-            study->rows[i].label = ROW_FITTED;
-    for (size_t i = 0; i < study->count; i++)
-        study->rows[i].past_fit = !isnan(study->fit.order) && i >= study->fit.end;
+static void judge(Study *study) {
+    const Criteria criteria = {
+        .order = study->order,
+        .adaptive = settings_adaptive(&study->setup.settings),
+        .least_steps = least_steps(study),
+        .size = true_path_size(&study->truth) * unit_error(study),
+        .rounded_size = rounded_size(study),
+        .travel = study->travel,
+        .uncertainty = study->truth.uncertainty * unit_error(study),
+    };
+    study->fit = judge_rows(&criteria, study->rows, study->count);
+    study->step_fit = judge_steps(study->rows, study->count);
 }
 
 static size_t count_label(const Study *study, RowLabel label) {
@@ -512,7 +377,7 @@ static void finish_row(Study *study) {
         return;
     }
     add_row(study, study->phase == PHASE_FINER ? study->count : 0);
-    judge_rows(study);
+    judge(study);
     bool room = study->count < STUDY_MAX_ROWS;
     if (room && study->phase == PHASE_FINER && begin_finer(study))
         return;
@@ -550,7 +415,6 @@ StudyResult study_result(const Study *study) {
         .limit = study->truth.limit,
         .settles = study->settles,
         .stops = study->stops,
-        .listed = study->list.count > 0,
         .truth = &study->truth,
     };
 }

@@ -1,8 +1,6 @@
 #include "measure/study/sweep.h"
 
 #include "base/memory.h"
-#include "base/numeral.h"
-#include "math/vector.h"
 #include "measure/finding/finding.h"
 
 #include <stdlib.h>
@@ -119,14 +117,12 @@ static void begin_run(Sweep *sweep) {
 static void finish_run(Sweep *sweep) {
     const Progress end = solver_progress(sweep->solver);
     const Plan *plan = solver_plan(sweep->solver);
-    SweepPoint point = {plan->steps, fabs(plan->h), NAN, false};
-    if (end.status == SOLVE_OK)
-        point.error = vector_distance(end.y, true_path_value(&sweep->truth, TRUE_PATH_PARTS),
-                                      sweep->setup.problem->size);
-    else if (end.status == SOLVE_OVERFLOW)
-        point.error = INFINITY;
+    const double *truth = true_path_value(&sweep->truth, TRUE_PATH_PARTS);
+    SweepPoint point = {plan->steps, fabs(plan->h),
+                        row_final_error(NORM_MAXIMUM, end, truth, sweep->setup.problem->size),
+                        false};
     const bool within_limit = point.h <= sweep->limit.h; /* false if that is not known */
-    point.unstable = !within_limit && point.error > 10 * true_path_size(&sweep->truth);
+    point.unstable = !within_limit && point.error > UNSTABLE_ERROR * true_path_size(&sweep->truth);
     size_t at = sweep->count++;
     for (; at > 0 && sweep->points[at - 1].h > point.h; at--)
         sweep->points[at] = sweep->points[at - 1];
@@ -160,54 +156,6 @@ SweepResult sweep_result(const Sweep *sweep) {
                          has_limit(sweep) ? sweep->limit.h : (double)INFINITY,
                          has_limit(sweep) && sweep->limit.basis != LIMIT_BASIS_EIGENVALUES,
                          sweep->truth.problem.t_end,
-                         sweep->refusal.message[0] ? sweep->refusal.message : NULL};
-}
-
-static void describe_point(const SweepPoint *point, Text *out) {
-    text_printf(out, "with %zu step%s ", point->steps, plural(point->steps));
-    if (isfinite(point->error))
-        text_printf(out, "the error is %s", numeral(point->error, 3).text);
-    else
-        text_add(out, isnan(point->error) ? "the run fails" : "the run overflows");
-}
-
-static void explain_cliff(const Sweep *sweep, Text *out) {
-    const SweepPoint *below = NULL, *beyond = NULL;
-    for (const SweepPoint *point = sweep->points; point < sweep->points + sweep->count; point++)
-        if (point->h <= sweep->limit.h * (1 + 1e-9))
-            below = point;
-        else if (!beyond || !beyond->unstable)
-            beyond = point;
-    const bool exact =
-        sweep->limit.basis == LIMIT_BASIS_EIGENVALUES && sweep->setup.problem->constant_jacobian;
-    text_printf(out, "%s is stable up to h %s %s. ",
-                exact ? "The method"
-                : sweep->limit.basis != LIMIT_BASIS_ESTIMATE
-                    ? "As measured over this span, the method"
-                    : "By an estimate from eigenvalues, the method",
-                exact ? "=" : "≈", numeral_down(sweep->limit.h, exact ? 5 : 2).text);
-    if (!below || !beyond)
-        return;
-    text_add(out, "Within the limit, ");
-    describe_point(below, out);
-    text_add(out, ". Past it, ");
-    describe_point(beyond, out);
-    text_add(out, ".");
-    if (!isfinite(below->error) && !sweep->setup.problem->constant_jacobian)
-        text_add(out,
-                 " That limit holds only near the true solution, which so long a step leaves.");
-}
-
-void sweep_explain(const Sweep *sweep, Text *out) {
-    if (!sweep)
-        return;
-    if (sweep->count == 0)
-        text_printf(out, "There is nothing to show: %s.", sweep->refusal.message);
-    else if (has_limit(sweep))
-        explain_cliff(sweep, out);
-    else if (sweep->limit.h == 0)
-        text_add(out, "There is no limit to mark: here no small h is stable.");
-    else
-        text_add(out, "No stability limit was found within the span, so there is no cliff to mark. "
-                      "For one, try explicit Euler on stiff-cosine.");
+                         sweep->refusal.message[0] ? sweep->refusal.message : NULL,
+                         sweep->limit};
 }

@@ -2,7 +2,7 @@
 #ifndef KUTTA_MEASURE_STUDY_SWEEP_H
 #define KUTTA_MEASURE_STUDY_SWEEP_H
 
-#include "analysis/stability/region.h"
+#include "measure/finding/limit.h"
 #include "measure/study/study.h"
 
 /* A run of equal steps. */
@@ -20,6 +20,7 @@ typedef struct {
     bool estimated;      /* exact eigenvalues do not give that limit */
     double t_end;        /* before the span's end if the true solution is lost */
     const char *refusal; /* why the last run that was tried could not begin, or NULL */
+    StableLimit found;   /* the finding's limit, wherever it lies */
 } SweepResult;
 
 typedef struct Sweep Sweep;
@@ -31,10 +32,7 @@ void sweep_free(Sweep *sweep);
 /* Does a few milliseconds of work. Returns whether there is more to do. */
 bool sweep_advance(Sweep *sweep);
 
-/* Both accept NULL, which has no points. */
+/* Accepts NULL, which has no points. */
 SweepResult sweep_result(const Sweep *sweep);
-
-/* Adds a few sentences on what a finished sweep shows. */
-void sweep_explain(const Sweep *sweep, Text *out);
 
 #endif

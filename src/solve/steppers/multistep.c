@@ -2,6 +2,7 @@
  * in for it while that past cannot serve. */
 #include "solve/stepper.h"
 #include "solve/steppers/formula.h"
+#include "solve/steppers/multistep_plan.h"
 
 typedef struct {
     Stepper base;

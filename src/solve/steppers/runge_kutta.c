@@ -8,6 +8,26 @@ static bool ends_on_last_stage(const Tableau *tableau) {
     return tableau->c[last].approx == 1;
 }
 
+/* Radau IIA of s stages has an estimate of order s. That is too low for `tol`, whose allowance
+ * shrinks with h, and may be for an unknown that rises from 0 with no atol. The estimate also needs
+ * a Jacobian, and the slope at the start. */
+static bool plan_radau(Plan *plan, Error *error) {
+    const Setup *setup = &plan->setup;
+    const Settings *settings = &setup->settings;
+    const int s = (int)method_stages(setup->method);
+    const bool richardson = settings->estimator == ESTIMATOR_RICHARDSON ||
+                            settings->extrapolation == EXTRAPOLATION_ON ||
+                            settings->stepping == STEPPING_TOL ||
+                            plan->iteration == ITERATION_FIXED_POINT || plan->unscaled;
+    if (!settings_adaptive(settings) || richardson || !plan_embedded_fault(setup) ||
+        problem_starts_singular(setup->problem))
+        return plan_one_step(plan, s > 1, error);
+    plan->estimator = ESTIMATOR_DEFECT;
+    plan->estimate_order = s;
+    plan->order = setup->order;
+    return true;
+}
+
 /* Coupled stages that end on the new value, as in Radau IIA and Lobatto IIIC, have R(∞) = 0, which
  * extrapolation keeps. For other methods it may cost stability. */
 static bool plan_runge_kutta(Plan *plan, Error *error) {

@@ -2,6 +2,7 @@
 
 #include "base/numeral.h"
 #include "explain/verdict/diagnosis.h"
+#include "explain/verdict/sweep.h"
 #include "figure/plots.h"
 #include "report/study.h"
 #include "tui/widget/panels.h"
@@ -130,7 +131,7 @@ static void draw_finding(const Screen *screen, Rect area, Canvas *canvas) {
         role = ROLE_FAINT;
         text_add(&words, "Each point is a whole run. Every key still works.");
     } else if (plot == STUDY_PLOT_SWEEP) {
-        sweep_explain(result->sweep, &words);
+        sweep_explain(result, &words);
     } else if (plot == STUDY_PLOT_WORK) {
         explain_work(result_study(result), pins_in_use(screen->workspace) > 0, &words);
     } else if (plot == STUDY_PLOT_ONE_STEP) {
