@@ -109,10 +109,11 @@ static void add_fill(Figure *figure, const Plane *plane, const Region *region, b
     if (!plane_shows(plane, LAYER_REGION))
         return;
     figure_note_region(figure, region);
+    const char *label = figure_region_label(region, "stable");
     if (star)
-        figure_add_outline(figure, region, "stable", ROLE_REGION, 'S');
+        figure_add_outline(figure, region, label, ROLE_REGION, 'S');
     else if (!bands || region_shape(region) != REGION_AREA)
-        figure_add_region(figure, region, "stable");
+        figure_add_region(figure, region, label);
 }
 
 static void add_lower_orders(Figure *figure, const Region *region) {

@@ -63,6 +63,11 @@ static void add_region(Figure *figure, const Region *region, const char *label, 
                          (Point){region_zero_stable(region) ? 0 : (double)NAN, top / 2});
 }
 
+const char *figure_region_label(const Region *region, const char *stable) {
+    const double complex nothing_special = 0.9 * I;
+    return region_has_double_root(region, nothing_special) ? "repeated root" : stable;
+}
+
 void figure_add_region(Figure *figure, const Region *region, const char *label) {
     add_region(figure, region, label, (Shading){.role = ROLE_REGION, .outline = true});
 }
@@ -149,7 +154,7 @@ static Figure *figure_of_region(const Workspace *workspace, const Region *region
     }
     const Window window = window_of_region(workspace, region);
     figure_show_window(figure, window);
-    figure_add_region(figure, region, label);
+    figure_add_region(figure, region, figure_region_label(region, label));
     figure_note_region(figure, region);
     figure_label_furthest(figure, figure_add_eigenvalues(figure, workspace), window);
     return figure;

@@ -35,6 +35,9 @@ void figure_add_unit_circle(Figure *figure, int sides);
 /* Adds a copy of `look` whose level function is given a RegionShading. */
 void figure_shade_by_region(Figure *figure, const Region *region, Shading look);
 
+/* `stable`, unless two roots of size 1 coincide all along the imaginary axis. */
+const char *figure_region_label(const Region *region, const char *stable);
+
 /* Shades the region. A region with no area is drawn as the stretch of the
  * imaginary axis or the point that it is. */
 void figure_add_region(Figure *figure, const Region *region, const char *label);

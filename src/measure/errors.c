@@ -169,6 +169,7 @@ static void search_attempt(Errors *errors) {
         search->suspicion = suspicion;
         search->suspect = (Sample){.step = attempt->step,
                                    .kind = attempt->kind,
+                                   .order = attempt->choice.order,
                                    .t = now.t,
                                    .h = attempt->h,
                                    .y = search->suspect_y,

@@ -220,6 +220,12 @@ TEST(no_order_is_read_where_stability_holds_h) {
     assert_says(output->out, "The mean h hardly changes");
 }
 
+/* Euler is stable there for h < 2/2100, which the rows from 0.004 first meet at 0.0005. */
+TEST(an_order_that_holds_only_for_small_h_says_so) {
+    const Output *output = shell("kutta converge --problem stiff-cosine --steps 500 --json");
+    assert_says(output->out, "Once h is down to 0.0005, halving it");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_order_is_read_where_stability_holds_h),
@@ -237,6 +243,7 @@ int main(void) {
         cmocka_unit_test(a_step_that_cannot_run_is_bad_input),
         cmocka_unit_test(pins_follow_the_problem_and_undo),
         cmocka_unit_test(a_pin_is_in_every_plot),
+        cmocka_unit_test(an_order_that_holds_only_for_small_h_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

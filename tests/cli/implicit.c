@@ -48,7 +48,9 @@ TEST(bdf_refuses_an_estimate_that_is_not_its_own) {
     const Output *output = shell("kutta run --method bdf " ROBERTSON " --estimator richardson");
     assert_status(output, 2);
     assert_says(output->err, "an estimate of its own");
-    assert_status(shell("kutta run --method bdf:3 " ROBERTSON " --estimator richardson"), 0);
+    output = shell("kutta run --method bdf:3 " ROBERTSON " --estimator richardson");
+    assert_status(output, 0);
+    assert_says(output->out, "The chosen estimator is not used");
 }
 
 TEST(the_iteration_and_the_varying_order_are_saved) {

@@ -67,6 +67,14 @@ TEST(the_facts_say_when_a_step_solves_no_equation) {
     assert_null(strstr(output->out, "kutta3"));
 }
 
+/* With b* = 0 the velocity stays, so the step is a Jordan block at every hω. */
+TEST(a_pair_that_grows_linearly_is_not_called_stable) {
+    const Output *output =
+        shell("printf 'position tableau:\\n0 |\\n--+--\\n | 1\\nvelocity tableau:\\n0 |\\n--+--\\n "
+              "| 0\\n' | kutta plot stability --method - --problem oscillator");
+    assert_says(output->out, "repeated root");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_exported_programs_converge_at_their_orders),
@@ -75,6 +83,7 @@ int main(void) {
         cmocka_unit_test(the_plot_names_its_test_equation),
         cmocka_unit_test(a_typed_point_is_read_at_the_stiff_part_of_the_problem),
         cmocka_unit_test(the_facts_say_when_a_step_solves_no_equation),
+        cmocka_unit_test(a_pair_that_grows_linearly_is_not_called_stable),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -56,3 +56,10 @@ Verdict clause_of_control(const Result *result, Text *out, Text *aside) {
                     numeral(found->leftmost, 2).text);
     return it->excess.stable == ANSWER_YES ? VERDICT_ACCURACY : VERDICT_MARGINAL;
 }
+
+void clause_of_estimator(const Result *result, Text *out) {
+    const Plan *plan = run_plan(result->run);
+    const Estimator chosen = plan->setup.settings.estimator;
+    if (plan->steps == 0 && chosen != ESTIMATOR_AUTOMATIC && chosen != plan->estimator)
+        text_add(out, "The chosen estimator is not used: this method has its own.");
+}

@@ -19,6 +19,7 @@ void clause_of_accuracy(const Result *result, Text *out);
 
 /* Each may add nothing. */
 void clause_of_cause(const Result *result, Text *out);
+void clause_of_estimator(const Result *result, Text *out);
 void clause_of_limit(const Result *result, Text *out);
 void clause_of_advice(const Result *result, Text *out);
 

@@ -408,6 +408,17 @@ static bool blame_other_order(const Case *it) {
     return (own->higher && own->higher(it)) || blame_missing_term(it);
 }
 
+/* The order promises nothing of the rows that are coarser than the fit. */
+static void explain_halving(const Case *it) {
+    const StudyRow *first = first_row(it, ROW_FITTED);
+    if (first == it->study.rows)
+        blame(it, NULL, "Halving h");
+    else
+        blame(it, NULL, "Once h is down to %s, halving it", numeral(first->h, 3).text);
+    blame(it, NULL, " divides the error by about 2%s = %s.", superscript(it->study.order).text,
+          numeral(ldexp(1, it->study.order), 12).text);
+}
+
 static void explain_order(const Case *it) {
     const StudyResult *study = &it->study;
     const Agreement agreement = it->diagnosis->agreement;
@@ -422,8 +433,7 @@ static void explain_order(const Case *it) {
     else if (agreement == AGREEMENT_AGREES && study->scatters)
         blame(it, NULL, "The ratios go up and down from row to row.");
     else if (agreement == AGREEMENT_AGREES)
-        blame(it, NULL, "Halving h divides the error by about 2%s = %s.",
-              superscript(study->order).text, numeral(ldexp(1, study->order), 12).text);
+        explain_halving(it);
     else if (!blame_starter(it) && !blame_other_order(it))
         blame_nothing(it);
 }

@@ -184,6 +184,7 @@ typedef enum {
     SAY_ACCURACY,
     SAY_LIMIT,
     SAY_ADVICE,
+    SAY_ESTIMATOR,
     SAY_COUNT
 } Say;
 
@@ -197,7 +198,7 @@ static void join(Text *clauses, bool limit_first, Text *out) {
     const Say optional[] = {limit_first ? SAY_LIMIT : SAY_ADVICE,
                             limit_first ? SAY_ADVICE : SAY_LIMIT, SAY_ASIDE};
     size_t width = width_of(&clauses[SAY_STEPS]) + width_of(&clauses[SAY_CAUSE]) +
-                   width_of(&clauses[SAY_ACCURACY]);
+                   width_of(&clauses[SAY_ACCURACY]) + width_of(&clauses[SAY_ESTIMATOR]);
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
         Text *clause = &clauses[optional[i]];
         if (width + width_of(clause) > MOST_CHARACTERS)
@@ -236,6 +237,7 @@ Verdict verdict_explain(const Result *result, Text *out) {
     clause_of_cause(result, &clauses[SAY_CAUSE]);
     clause_of_accuracy(result, &clauses[SAY_ACCURACY]);
     clause_of_advice(result, &clauses[SAY_ADVICE]);
+    clause_of_estimator(result, &clauses[SAY_ESTIMATOR]);
     /* Where the problem or a failure is the story, the steps get only a word. */
     const bool brief =
         verdict == VERDICT_FAILED || verdict == VERDICT_SINGULAR || verdict == VERDICT_NOT_UNIQUE ||

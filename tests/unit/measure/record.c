@@ -285,6 +285,25 @@ TEST(the_true_curve_covers_the_span_and_is_dense_where_the_steps_are) {
     trial_free(&trial);
 }
 
+/* The kink leaves the run at a low order. Before it, each step errs by about the tolerance. */
+TEST(a_step_between_samples_is_measured_at_its_own_order) {
+    Trial trial = trial_run("bdf",
+                            "y' = cos(t) + sign(t - 1100); y(0) = 1100; t = 0..1100 + 1e-7; exact "
+                            "y = sin(t) + abs(t - 1100)",
+                            by_rtol(0, 1e-9));
+    assert_true(run_stride(trial.run) > 1);
+    assert_true(run_sample(trial.run, run_sample_count(trial.run) - 1)->order < 4);
+    Errors *errors = all_errors(&trial);
+    while (errors_survey(errors, SOLVE_SLICE))
+        continue;
+    double peak = 0;
+    for (size_t i = run_find_time(trial.run, 100); i < run_find_time(trial.run, 110); i++)
+        peak = fmax(peak, errors_at(errors, i).one_step_peak);
+    assert_close(log10(peak), -9, 0, 1);
+    errors_free(errors);
+    trial_free(&trial);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rk4_shows_its_four_slopes),
@@ -302,6 +321,7 @@ int main(void) {
         cmocka_unit_test(estimates_are_on_the_scale_of_the_true_error),
         cmocka_unit_test(errors_follow_a_run_that_thins_itself),
         cmocka_unit_test(the_true_curve_covers_the_span_and_is_dense_where_the_steps_are),
+        cmocka_unit_test(a_step_between_samples_is_measured_at_its_own_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
