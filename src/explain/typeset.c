@@ -188,9 +188,13 @@ static char *take_typed_script(const char *start, const char **at) {
         return NULL;
     const char *first = *at + 1;
     const bool bracketed = *first == '(';
+    const char *second = first;
+    const Rune rune = unicode_next(&second);
     const size_t length =
         bracketed ? bracket_length(first)
-                  : strspn(first, raised && strchr(DIGITS, *first) ? DIGITS "." : LETTERS DIGITS);
+        : greek_is_letter(rune) || rune == U'∞'
+            ? (size_t)(second - first)
+            : strspn(first, raised && strchr(DIGITS, *first) ? DIGITS "." : LETTERS DIGITS);
     if (length == 0)
         return NULL;
     *at = first + length + bracketed;
