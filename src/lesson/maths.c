@@ -37,7 +37,7 @@ static bool is_price(Span inside) {
     return char_in(inside.end[1], DIGITS "{") || (lopsided && !span_find_any(inside, "\\^"));
 }
 
-Formula maths_at(const char *at) {
+Maths maths_at(const char *at) {
     for (size_t i = COUNT_OF(MARKS); char_in(*at, "$\\") && i-- > 0;) {
         const char *open = MARKS[i][0], *close = MARKS[i][1];
         if (!string_starts_with(at, open))
@@ -46,14 +46,14 @@ Formula maths_at(const char *at) {
         for (const char *end = inside.start; *end && *end != '`'; inside.end = ++end) {
             if (string_starts_with(end, close) && end > inside.start &&
                 !(i == 0 && is_price(inside)))
-                return (Formula){inside, end + strlen(close), i > 1};
+                return (Maths){inside, end + strlen(close), i > 1};
             if (string_starts_with(end, open) || (*end == '\n' && *skip_blanks(end + 1) == '\n'))
                 break;
             end += *end == '\\' && end[1];
         }
         break;
     }
-    return (Formula){0};
+    return (Maths){0};
 }
 
 const char *maths_skip(const char *at) {
@@ -449,7 +449,7 @@ void maths_rewrite(Quote *quote, MathsContext context) {
     Text out = {0};
     quote->written = quote->text;
     for (const char *at = quote->written, *next; *at; at = next) {
-        const Formula formula = maths_at(at);
+        const Maths formula = maths_at(at);
         next = maths_skip(at);
         if (formula.end) {
             Text text = {0};

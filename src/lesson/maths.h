@@ -9,10 +9,10 @@ typedef struct {
     Span inside;
     const char *end; /* past the closing mark; NULL if there is no formula */
     bool displayed;
-} Formula;
+} Maths;
 
 /* The formula that opens at `at`, as with $, $$, \( or \[. None runs over a blank line. */
-Formula maths_at(const char *at);
+Maths maths_at(const char *at);
 
 /* Past the formula, the `key` or the \$ that starts at `at`; or else past one byte. */
 const char *maths_skip(const char *at);

@@ -280,7 +280,7 @@ static bool read_line(Parser *parser) {
         return start_page(parser);
     if (line[0] == '>')
         return add_line(parser, LINE_COMMAND, string_skip_space(line + 1));
-    const Formula formula = maths_at(line);
+    const Maths formula = maths_at(line);
     if (line[0] == ' ' || line[0] == '\t' || (formula.displayed && !*formula.end))
         return last && page_preamble(page) < page->count ? extend(last, line)
                                                          : add_line(parser, LINE_FORMULA, line);
