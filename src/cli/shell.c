@@ -27,17 +27,11 @@ static Charset charset_of_terminal(void) {
 }
 
 static bool run_subcommand(Call *call) {
-    const char *name = call->words.items[0];
-    const Command *command = command_find(&ALL_COMMANDS, name);
-    if (name[0] == '-')
-        return call_fail(call, "the option %s is unknown: --help lists them", name);
-    if (!command)
-        return advice_for_word(&ALL_COMMANDS, call->workspace->library, name, &call->reply->error);
-    if (!command->shell)
-        return call_fail(call, "\"%s\" is a command of the prompt: try kutta -c '%s ...'", name,
-                         name);
+    const Command *command = command_find(&ALL_COMMANDS, call->words.items[0]);
+    if (!command || (!command->shell && command->run != help_command))
+        return advice_for_first_word(call);
     call_drop_word(call, 0);
-    return interpreter_call(command, call);
+    return interpreter_call(command, call) || advice_for_refusal(command, call);
 }
 
 /* An option that stands for the command of its name. */
@@ -131,8 +125,15 @@ static bool dispatch(Call *call, Interactive *interactive) {
 
 static bool act(Call *call, const char *program, Charset charset, Interactive *interactive) {
     const bool asks_for_help = call->words.count == 1 && strcmp(call->words.items[0], "help") == 0;
+    size_t at = 0;
+    const char *step = call_find_value(&call->words, "-h", &at);
+    if (step && strspn(step, "0123456789.") > 0)
+        return call_fail(call, "-h is short for --help: give the step size as --h %s", step);
     if (asks_for_help || call_take_flag(call, "--help") || call_take_flag(call, "-h")) {
-        help_for_shell(&ALL_COMMANDS, charset, &call->reply->report);
+        const Command *command =
+            call->words.count > 0 ? command_find(&ALL_COMMANDS, call->words.items[0]) : NULL;
+        help_for_shell(&ALL_COMMANDS, command && command->shell ? command : NULL, charset,
+                       &call->reply->report);
         return true;
     }
     if (call_take_flag(call, "--version")) {

@@ -164,16 +164,17 @@ static char *values_of(const char *flag, const Command *command) {
     return text_take(&values);
 }
 
-static void offer_flags(Search *search, const Command *command) {
-    Strings flags = command ? grammar_of(command) : (Strings){0};
+Strings complete_options(const Command *command) {
+    Strings words = command ? grammar_of(command) : (Strings){0}, flags = {0};
     if (!command)
         strings_add(&flags, "-c");
+    for (size_t i = 0; i < words.count; i++)
+        if (words.items[i][0] == '-' && strcmp(words.items[i], "--") != 0)
+            strings_add(&flags, words.items[i]);
     for (size_t i = 0; i < option_count(); i++)
         strings_printf(&flags, "--%s", option_at(i).name);
-    for (size_t i = 0; i < flags.count; i++)
-        if (flags.items[i][0] == '-' && strcmp(flags.items[i], "--") != 0)
-            offer(search, flags.items[i]);
-    strings_free(&flags);
+    strings_free(&words);
+    return flags;
 }
 
 static void offer_after(Search *search, const char *flag, const Command *command) {
@@ -200,12 +201,12 @@ static void offer_after(Search *search, const char *flag, const Command *command
 static void offer_argument(Search *search, const Command *command) {
     const CommandTable *table = search->interpreter->table;
     if (search->word[0] == '-') {
-        offer_flags(search, command);
+        offer_and_free(search, complete_options(command));
     } else if (command) {
         offer_names(search, command->offer);
         offer_after(search, "--", command);
         if (!*search->word && search->found.count == 0 && !search->files)
-            offer_flags(search, command);
+            offer_and_free(search, complete_options(command));
     } else {
         for (size_t i = 0; command_at(table, i); i++)
             if (command_at(table, i)->shell)

@@ -13,4 +13,8 @@ Strings complete_line(const Interpreter *interpreter, const char *line, size_t *
  * the problem that the line names. */
 bool complete_for_shell(Interpreter *interpreter, const char *line, Text *out);
 
+/* The options that a subcommand takes, or with NULL those of Kutta itself. The caller frees the
+ * list. */
+Strings complete_options(const Command *command);
+
 #endif

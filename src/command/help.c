@@ -34,7 +34,23 @@ static void add_command(const char *prefix, const Command *command, Charset char
     add_row(prefix, command->name, command->usage, command->summary, charset, out);
 }
 
-void help_for_shell(const CommandTable *table, Charset charset, Text *out) {
+static void explain(const char *prefix, const Command *command, Charset charset, Text *out) {
+    add_command(prefix, command, charset, out);
+    char *choices = names_join(command->choices);
+    char *takes = string_printf("  It takes: %s", choices);
+    if (*choices)
+        report_add_wrapped(takes, charset, out);
+    if (command->shell)
+        report_add_wrapped(
+            "  With --output FILE the result goes to a file, whose ending chooses the "
+            "format: .svg, .png or .pdf for a plot; .csv, .md or .tex for a table; .json where "
+            "there is --json; .tex for a step.",
+            charset, out);
+    free(takes);
+    free(choices);
+}
+
+static void add_overview(const CommandTable *table, Charset charset, Text *out) {
     text_add(out, "Kutta shows how differential equations are stepped through time.\n\n"
                   "To explore on the full screen, where ? lists the keys:\n"
                   "  kutta --method rk4 --problem pendulum\n"
@@ -53,28 +69,19 @@ void help_for_shell(const CommandTable *table, Charset charset, Text *out) {
             add_command("kutta ", command_at(table, i), charset, out);
     add_row("kutta ", "-c", "'COMMAND; ...'", "run commands of the prompt; try -c help", charset,
             out);
+}
+
+void help_for_shell(const CommandTable *table, const Command *command, Charset charset, Text *out) {
+    if (command)
+        explain("kutta ", command, charset, out);
+    else
+        add_overview(table, charset, out);
     text_add(out, "\nSettings, for the full screen and for every command:\n");
     for (size_t i = 0; i < option_count(); i++) {
         const Option option = option_at(i);
         add_row("--", option.name, option.value, option.summary, charset, out);
     }
     text_add(out, "\nExit status: 0 done, 1 a finding such as a failed run, 2 bad input.\n");
-}
-
-static void explain(const Command *command, Charset charset, Text *out) {
-    add_command("", command, charset, out);
-    char *choices = names_join(command->choices);
-    char *takes = string_printf("  It takes: %s", choices);
-    if (*choices)
-        report_add_wrapped(takes, charset, out);
-    if (command->shell)
-        report_add_wrapped(
-            "  With --output FILE the result goes to a file, whose ending chooses the "
-            "format: .svg, .png or .pdf for a plot; .csv, .md or .tex for a table; .json where "
-            "there is --json; .tex for a step.",
-            charset, out);
-    free(takes);
-    free(choices);
 }
 
 bool help_command(Call *call) {
@@ -88,7 +95,7 @@ bool help_command(Call *call) {
     if (call->words.count > 0 && !wanted)
         return command_unknown(table, call->words.items[0], &call->reply->error);
     if (wanted)
-        explain(wanted, charset, out);
+        explain("", wanted, charset, out);
     for (size_t i = 0; !wanted && i < table->count; i++) {
         const CommandGroup *group = table->groups[i];
         text_printf(out, "%s%s:\n", i > 0 ? "\n" : "", group->title);

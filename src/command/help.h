@@ -4,8 +4,8 @@
 
 #include "command/call.h"
 
-/* What "kutta --help" prints. */
-void help_for_shell(const CommandTable *table, Charset charset, Text *out);
+/* What "kutta --help" prints; or "kutta COMMAND --help", unless `command` is NULL. */
+void help_for_shell(const CommandTable *table, const Command *command, Charset charset, Text *out);
 
 /* The command "help". */
 bool help_command(Call *call);

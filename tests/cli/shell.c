@@ -27,7 +27,19 @@ TEST(a_first_word_that_is_no_command_gets_what_would_work) {
         {"kutta talk.lesson", "try kutta lesson talk.lesson"},
         {"kutta stiffness", "try kutta lesson stiffness"},
         {"kutta methods", "did you mean kutta list methods?"},
-        {"kutta \"y' = -y\"", "try kutta --ode \"y' = -y\""},
+        {"kutta h=0.1", "try kutta --set h=0.1"},
+        {"kutta ode15s", "try bdf"},
+        {"kutta theta:2", "from 0 to 1"},
+        {"kutta L-stable", "kutta define L-stable"},
+        {"kutta version", "try kutta --version"},
+        {"kutta method rk4", "try kutta --method rk4"},
+        {"kutta solve pendulum", "kutta run --problem pendulum"},
+        {"kutta halp", "did you mean help?"},
+        {"kutta --metod rk4", "did you mean --method?"},
+        {"kutta run --jsno", "did you mean --json?"},
+        {"kutta run rk4", "give it as --method rk4"},
+        {"kutta plot solution pendulum", "give it as --problem pendulum"},
+        {"kutta run -h 0.1", "--h 0.1"},
         {"touch heun.py; kutta heun.py", "kutta check heun.py for a method"},
         {"kutta anlyze", "did you mean analyze?"},
         {"kutta lorenzz", "did you mean kutta --problem lorenz?"},
@@ -41,6 +53,20 @@ TEST(a_first_word_that_is_no_command_gets_what_would_work) {
         assert_string_equal(output->out, "");
         assert_contains(output->err, cases[i][1]);
     }
+}
+
+TEST(the_command_that_is_offered_for_a_bare_equation_works) {
+    const Output *output = shell("for e in \"y' = -y\" \"x'' = -x\" \"y' = y; y(2) = 1\"; do "
+                                 "eval \"$(kutta \"$e\" 2>&1 | sed 's/.*, or //')\" >/dev/null && "
+                                 "echo ok; done");
+    assert_string_equal(output->out, "ok\nok\nok\n");
+}
+
+TEST(a_command_has_its_own_help_in_the_shell) {
+    assert_contains(shell("kutta help plot")->out, "nullclines");
+    const char *out = shell("kutta plot --help")->out;
+    assert_contains(out, "nullclines");
+    assert_contains(out, "--method METHOD");
 }
 
 TEST(lists_have_the_name_first) {
@@ -134,6 +160,8 @@ int main(void) {
         cmocka_unit_test(help_and_version_go_to_standard_output),
         cmocka_unit_test(help_opens_with_five_commands_that_work),
         cmocka_unit_test(a_first_word_that_is_no_command_gets_what_would_work),
+        cmocka_unit_test(the_command_that_is_offered_for_a_bare_equation_works),
+        cmocka_unit_test(a_command_has_its_own_help_in_the_shell),
         cmocka_unit_test(lists_have_the_name_first),
         cmocka_unit_test(bad_input_names_the_place_and_the_cause),
         cmocka_unit_test(a_step_of_rk4_is_written_out),

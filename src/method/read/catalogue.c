@@ -180,6 +180,13 @@ Method *catalogue_open(const Shelf *shelf, const char *name, Error *error) {
     return method;
 }
 
+bool catalogue_explains(const Shelf *shelf, const char *name) {
+    char *remark = remark_on(shelf, name);
+    const bool explains = remark || member_family(name);
+    free(remark);
+    return explains;
+}
+
 static bool opens(const Shelf *shelf, const char *name) {
     Error ignored;
     Member member;

@@ -10,6 +10,10 @@
  * nearest. "-" is standard input. */
 Method *catalogue_open(const Shelf *shelf, const char *name, Error *error);
 
+/* Whether a name that does not open gets a better answer than a guess at its spelling: it is that
+ * of another program's solver, or of a family with a wrong parameter. */
+bool catalogue_explains(const Shelf *shelf, const char *name);
+
 /* The names to offer in a list, each of which opens. For each folder of the shelf, those in its
  * contents.txt come first, in that order, and then its other files, except those whose name opens
  * something else. The caller frees the list. */
