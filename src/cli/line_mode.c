@@ -95,7 +95,7 @@ static char *read_line(Dialogue *dialogue, const char *prompt) {
     return line;
 }
 
-/* The first letter of the answer, in lower case; or 0. */
+/* 'y' or 'n', or 0 for any other answer. */
 static int ask(Dialogue *dialogue, const char *question) {
     char *prompt = string_printf("%s ", question);
     char *line = read_line(dialogue, prompt);

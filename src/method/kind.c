@@ -61,6 +61,17 @@ static void set_embedded(Method *method, bool embedded) {
 
 /* Pairs of tableaus. */
 
+static void add_partner(Method *method) {
+    method->partner = tableau_copy(&method->tableau);
+    method->kind = METHOD_PARTITIONED;
+    method->galerkin = (Galerkin){0};
+}
+
+static void drop_partner(Method *method) {
+    tableau_free(&method->partner);
+    method->kind = METHOD_RUNGE_KUTTA;
+}
+
 static void describe_paired(const Method *method, Text *out) {
     describe_size(method, method_setting(method).printed.text, out);
 }
@@ -223,10 +234,10 @@ static void gloss_paired(const Method *method, Entry entry, Text *out) {
 static const KindRow KINDS[METHOD_KIND_COUNT] = {
     [METHOD_RUNGE_KUTTA] = {"stage", method_stages, describe_tableau, parts_of_tableau,
         .one_step = true, .is_implicit = tableau_is_implicit, .recognise = recognise_galerkin,
-        .resize = resize_tableau, .set_embedded = set_embedded},
+        .resize = resize_tableau, .set_embedded = set_embedded, .toggle_partner = add_partner},
     [METHOD_GALERKIN] = {"stage", method_stages, describe_galerkin, parts_of_tableau,
         .one_step = true, .is_implicit = tableau_is_implicit, .recognise = recognise_galerkin,
-        .resize = resize_tableau, .set_embedded = set_embedded},
+        .resize = resize_tableau, .set_embedded = set_embedded, .toggle_partner = add_partner},
     [METHOD_MULTISTEP] = {"step", count_steps, describe_formula, parts_of_formula,
         .setting = mode_of_formula, .is_implicit = formula_is_implicit,
         .recognise = recognise_bdf, .resize = resize_formula,
@@ -240,11 +251,17 @@ static const KindRow KINDS[METHOD_KIND_COUNT] = {
     [METHOD_PARTITIONED] = {"stage", method_stages, describe_paired, parts_of_partitioned,
         .one_step = true, .splitting = SPLITTING_PARTITION, .setting = mode_of_partitioned,
         .is_implicit = tableau_is_implicit, .resize = resize_paired,
-        .set_embedded = set_both_embedded, .gloss = gloss_paired},
+        .set_embedded = set_both_embedded, .gloss = gloss_paired,
+        .toggle_partner = drop_partner, .other_pairing = METHOD_IMEX,
+        .pairing = "Partitioned: the first tableau moves the positions, and the second the "
+                   "velocities."},
     [METHOD_IMEX] = {"stage", method_stages, describe_paired, parts_of_imex,
         .one_step = true, .splitting = SPLITTING_STIFF, .setting = mode_of_imex,
         .is_implicit = tableau_is_implicit, .resize = resize_paired,
-        .set_embedded = set_both_embedded, .gloss = gloss_paired},
+        .set_embedded = set_both_embedded, .gloss = gloss_paired,
+        .toggle_partner = drop_partner, .other_pairing = METHOD_PARTITIONED,
+        .pairing = "IMEX: the second tableau takes the terms in stiff(…), and the first the "
+                   "rest."},
 };
 /* clang-format on */
 

@@ -22,6 +22,11 @@ typedef struct {
      * term. */
     void (*resize)(Method *method, Entry at, bool add);
     void (*set_embedded)(Method *method, bool embedded);
+    /* Pairs a tableau with a copy of itself, or drops the second of a pair. The kind changes. */
+    void (*toggle_partner)(Method *method);
+    /* Of a pair of tableaus: a sentence on what each takes, and the other way to pair them. */
+    const char *pairing;
+    MethodKind other_pairing;
     /* Of a one-step kind that has no tableau: one that does the same on y′ = Ay. */
     Tableau (*linear_tableau)(const Method *method);
     /* For the editor: the heading of a column, where there is no tableau; and what an entry is, in

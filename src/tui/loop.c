@@ -241,13 +241,22 @@ static void pace_after_frame(Pace *pace, Headway headway) {
     pace->due = headway.finished ? (double)INFINITY : clock_seconds() + PROGRESS_INTERVAL;
 }
 
-/* `changed` says that something other than the input has changed the screen. */
-static void pace_after_input(Pace *pace, Headway headway, Input input, bool changed) {
+/* `reported` says that a report has come, and `playing` that the cursor moves by itself. */
+static void pace_after_input(Pace *pace, Headway headway, Input input, bool reported,
+                             bool playing) {
+    const bool answers = input.kind != INPUT_NONE || reported;
     const bool news = (pace->slow && headway.judged) || (!headway.finished && isinf(pace->due));
-    if (input.kind != INPUT_NONE || changed || news)
+    if (answers || playing || news)
         pace->due = fmin(pace->due, clock_seconds() + pace->wait);
-    pace->owed = pace->owed || input.kind != INPUT_NONE;
+    pace->owed = pace->owed || answers;
     pace->hurry = (pace->slow || pace->lagging) && input_is_deliberate(input);
+}
+
+/* In milliseconds, or -1 to sleep until an input. `behind` says that a report is on its way. */
+static int idle_wait(const Screen *screen, bool behind) {
+    if (behind || screen->workspace->display.playback.playing)
+        return (int)(1000 * FRAME_INTERVAL);
+    return screen->interpreter->session ? (int)(1000 * RELOAD_INTERVAL) : -1;
 }
 
 static void run(Screen *screen, Recovery *recovery) {
@@ -269,14 +278,11 @@ static void run(Screen *screen, Recovery *recovery) {
             pace_after_frame(&pace, headway);
         }
         const bool behind = background_work(screen->interpreter);
-        const int idle_wait = playback->playing || behind    ? (int)(1000 * FRAME_INTERVAL)
-                              : screen->interpreter->session ? (int)(1000 * RELOAD_INTERVAL)
-                                                             : -1;
-        const Input input = terminal_read(headway.finished ? idle_wait : 0, is_typing(screen));
+        const Input input =
+            terminal_read(headway.finished ? idle_wait(screen, behind) : 0, is_typing(screen));
         const bool reported = input.kind == INPUT_NONE &&
                               (show_background(screen) || reload_lesson(screen, &reload_due));
-        pace.owed = pace.owed || reported;
-        pace_after_input(&pace, headway, input, playback->playing || reported);
+        pace_after_input(&pace, headway, input, reported, playback->playing);
         const double now = clock_seconds();
         playback_tick(screen->workspace, fmin(now - ticked, LONGEST_TICK));
         ticked = now;

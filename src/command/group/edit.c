@@ -104,11 +104,7 @@ static bool change_partner(Call *call, bool add) {
         return call_fail(call,
                          add ? "there are two tableaus already" : "there is only one tableau");
     Method *method = method_copy(old);
-    tableau_free(&method->partner);
-    if (add)
-        method->partner = tableau_copy(&method->tableau);
-    method->kind = add ? METHOD_PARTITIONED : METHOD_RUNGE_KUTTA;
-    method->galerkin = (Galerkin){0};
+    kind_row(method->kind)->toggle_partner(method);
     edit_commit(call->workspace, method);
     call_note(call, add ? "Added a copy of the tableau, for the velocities; \"mode imex\" gives it "
                           "the stiff terms instead."
@@ -178,7 +174,7 @@ static void edit_mode(Workspace *workspace, PairMode mode) {
 
 static bool change_pairing(Call *call) {
     const Method *old = workspace_method(call->workspace);
-    MethodKind kind = old->kind == METHOD_IMEX ? METHOD_PARTITIONED : METHOD_IMEX;
+    MethodKind kind = kind_row(old->kind)->other_pairing;
     if (!names_match(call->text, "next") && !kind_of_pairing(call->text, &kind))
         return call_fail(call, "the mode of two tableaus is partitioned or imex");
     if (kind != old->kind) {
@@ -186,11 +182,7 @@ static bool change_pairing(Call *call) {
         method->kind = kind;
         edit_commit(call->workspace, method);
     }
-    call_note(
-        call,
-        kind == METHOD_IMEX
-            ? "IMEX: the second tableau takes the terms in stiff(…), and the first the rest."
-            : "Partitioned: the first tableau moves the positions, and the second the velocities.");
+    call_note(call, "%s", kind_row(kind)->pairing);
     return true;
 }
 

@@ -60,7 +60,7 @@ static bool command_hand_in(Call *call) {
                                "lesson NAME --student ID");
     tutor_catch_up(session, call->interpreter->table);
     session_keep(session);
-    char *path = path_expand_home(call_path(call));
+    const char *path = call_path(call);
     const HandIn *answers = &session->answers;
     const bool ok = call_may_write(call, "hand-in", path, force || is_outdated(path, answers)) &&
                     hand_in_write(answers, path, &call->reply->error);
@@ -69,7 +69,6 @@ static bool command_hand_in(Call *call) {
         describe_answers(session->lesson, answers, &call->reply->note);
         call_note(call, ". Send that file to your teacher.");
     }
-    free(path);
     return ok;
 }
 
