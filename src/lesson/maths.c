@@ -34,7 +34,7 @@ static const char OPERATORS[] = "lim limsup liminf sup inf det re im arg deg dim
 /* A price has a digit after the second dollar, as in "$5 or $6", or a space on one side only. */
 static bool is_price(Span inside) {
     const bool lopsided = char_in(*inside.start, " \n") != char_in(inside.end[-1], " \n");
-    return char_in(inside.end[1], DIGITS "{") || (lopsided && !span_find_any(inside, "\\^"));
+    return char_in(inside.end[1], DIGITS "{") || (lopsided && !span_find_any(inside, "\\^="));
 }
 
 Maths maths_at(const char *at) {
@@ -67,7 +67,7 @@ typedef struct {
     size_t brace_count, depth;
     bool small; /* within a script, which has no spaces round its signs */
     bool words; /* within \text */
-    bool matrix;
+    bool matrix, displayed;
 } Rewriter;
 
 static void translate(Rewriter *it, Span rest, Text *out);
@@ -82,7 +82,7 @@ static void copy(Rewriter *it, Span text, Text *out) {
 }
 
 static char last_of(const Text *text) {
-    return text->length > 0 ? text->data[text->length - 1] : ' ';
+    return *(text->length > 0 ? &text->data[text->length - 1] : " ");
 }
 
 static void add_space(Text *out) {
@@ -406,14 +406,16 @@ static void translate_character(Rewriter *it, Span *rest, Text *out) {
     const Rune rune = unicode_next(&rest->start);
     if (rune_in(rune, " \t\n~") || (rune == '&' && !it->matrix)) {
         text_add(out, it->small && !it->words ? "" : char_in(last_of(out), " ([") ? "" : " ");
+    } else if (rune == '%' && it->displayed) { /* a comment */
+        rest->start += size_min(strcspn(rest->start, "\n"), span_length(*rest));
     } else if (it->words) {
         text_add_bytes(out, at, (size_t)(rest->start - at));
     } else if (rune_in(rune, "=<>+-")) {
         const SignKind kind = rune_in(rune, "+-") ? SIGN_BINARY : SIGN_RELATION;
         add_sign(it, &(Sign){rune == '-' ? U'−' : rune, .kind = kind}, rest, out);
-    } else if (rune_in(rune, ",&)]")) {
+    } else if (rune_in(rune, ",&)];") || (rune == '.' && !char_in(at[1], DIGITS))) {
         drop_space(out);
-        text_add_char(out, rune == '&' ? ',' : *at);
+        unicode_add(out, rune == '&' ? ',' : rune);
         text_add(out, rune_in(rune, ",&") && !it->small && at[1] != '}' ? " " : "");
     } else if (rune == ':' && at[1] == '=') {
         add_space(out);
@@ -453,6 +455,7 @@ void maths_rewrite(Quote *quote, MathsContext context) {
         next = maths_skip(at);
         if (formula.end) {
             Text text = {0};
+            it.displayed = formula.displayed;
             translate(&it, formula.inside, &text);
             drop_space(&text);
             text_add(&out, string_skip_space(text_string(&text)));

@@ -215,7 +215,8 @@ static bool add_line(Parser *parser, LineKind kind, const char *text) {
                       kind == LINE_LOCK ? "\"all\", or \"all but\" and a list of commands"
                                         : "view, order or nothing");
     page->lines = RESIZE(Line, page->lines, page->count + 1);
-    page->lines[page->count++] = (Line){kind, .body = {string_copy(text), place_in(parser, text)}};
+    page->lines[page->count++] =
+        (Line){kind, .body = {string_copy(text), .place = place_in(parser, text)}};
     return true;
 }
 

@@ -25,6 +25,21 @@ save '== Only' 'Last.'
 see '1/1: Only' 'Last.'
 leave
 
+# A later question stays too, and so does a method that was half built on another page.
+build=('== Build' '> method heun' 'ask: Build.' 'free: coefficients' 'goal: b[1] = 0 | b is {b[1]}.'
+    'solution: set b[1] 0')
+save "${build[@]}" '== Sums' 'ask: One?' 'answer: 1' 'ask: Two?' 'answer: 2' 'work: 1 + 1 = 2'
+start 80x24 'lesson a.lesson --restart'
+enter 'set b[1] 0.125; page next; answer 1; page next'
+see 'Two?'
+save '== New' 'Words.' "${build[@]}" '== Sums' 'ask: One?' 'answer: 1' 'ask: Next?' 'answer: 2' 'work: 3 - 1 = 2'
+see 'Next?'
+keys H
+see '3 - 1 = 2'
+enter 'page back'
+see 'b is 0.125'
+leave
+
 # A student's numbers stay theirs.
 save '== Mine' 'draw: n = 1000..9999' 'Take {n}.'
 taken=$("$KUTTA" -c 'lesson a.lesson --student s01; page' | grep -oE '[0-9]{4}')

@@ -47,7 +47,7 @@ static void recall(Session *session) {
     scene->recalled = NEW(Line, answer->set_up.count);
     for (size_t i = 0; i < answer->set_up.count; i++) {
         scene->recalled[i] =
-            (Line){LINE_COMMAND, .body = {string_copy(answer->set_up.items[i]), {1, 1}}};
+            (Line){LINE_COMMAND, .body = {string_copy(answer->set_up.items[i]), .place = {1, 1}}};
         scene_add(scene, &scene->recalled[i]);
     }
 }

@@ -24,6 +24,7 @@ TEST(latex_becomes_unicode) {
         {"$y_\\text{old} v$, $\\int_{t_0}^T y''\\,dt$", "y_old v, ∫_(t₀)ᵀ y″ dt"},
         {"$\\begin{pmatrix}0&1\\\\-1&0\\end{pmatrix}$", "[0, 1; −1, 0]"},
         {"\\[\n  a &= b \\\\\n&= c \\\\\n> 0\\]", "    a = b = c; > 0"},
+        {"$$ a = 0\\,. % why\n$$ or $b = 1 $", "a = 0. or b = 1"},
         {"$\\own{x}{y} + 1$", "\\own(x)(y) + 1"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
