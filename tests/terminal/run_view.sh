@@ -99,3 +99,11 @@ see_match '^ +0.8 +0.9 +t 1 '
 keys Y L '(' '('
 see 'the whole span' '50┤'
 leave
+
+# The range that Y offers has the digits to tell its ends apart: y falls from 1 to about 0.99999.
+start 80x24 "--ode \"y' = -y/1e5; y(0) = 1; t = 0..1\""
+keys Y
+see ':y-range 0.9999'
+keys Enter
+see 'is fixed'
+leave

@@ -10,6 +10,7 @@
 #include "tui/widget/values.h"
 #include "workspace/pins.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -47,6 +48,15 @@ static void show_theory(Screen *screen, Key key) {
     screen_run(screen, "show %s", plot_shown(screen->workspace) == plot ? "error" : plot->name);
 }
 
+/* To a hundredth of the scale or better, which is all that a cell tells. A log scale may reach
+ * beyond the doubles. */
+static Numeral rounded_on(const Scale *scale, double value) {
+    if (scale->log)
+        return numeral(fmin(fmax(value, DBL_MIN), DBL_MAX / 2), 3);
+    const double unit = pow(10, floor(log10(scale->high - scale->low)) - 2);
+    return numeral(round(value / unit) * unit + 0.0, 14);
+}
+
 /* Offers the range that is in sight, to accept or to amend. The same key frees it again. */
 static void fix_range(Screen *screen, Key key __attribute__((unused))) {
     const Workspace *workspace = screen->workspace;
@@ -57,10 +67,11 @@ static void fix_range(Screen *screen, Key key __attribute__((unused))) {
         screen_run(screen, "y-range auto");
         return;
     }
-    char *line = frame->rect.width == 0
-                     ? string_copy("y-range ")
-                     : string_printf("y-range %s..%s", numeral(scale_value(&frame->y, 0), 4).text,
-                                     numeral(scale_value(&frame->y, 1), 4).text);
+    char *line =
+        frame->rect.width == 0
+            ? string_copy("y-range ")
+            : string_printf("y-range %s..%s", rounded_on(&frame->y, scale_value(&frame->y, 0)).text,
+                            rounded_on(&frame->y, scale_value(&frame->y, 1)).text);
     prompt_open(screen->interpreter, line);
     free(line);
 }
@@ -70,13 +81,6 @@ static bool shows_field(const Workspace *workspace) {
     return display->solution >= SOLUTION_FIELD && !plot_obstacle(plot_named("field"), workspace) &&
            !display->table &&
            (display->enlarged == PANE_NONE || display->enlarged == PANE_SOLUTION);
-}
-
-/* To a hundredth of the scale or better, which is all that a cell tells. */
-static Numeral rounded_on(const Scale *scale, double value) {
-    const double unit =
-        pow(10, floor(log10(fabs(scale_value(scale, 1) - scale_value(scale, 0)))) - 2);
-    return numeral(round(value / unit) * unit + 0.0, 14);
 }
 
 static bool start_at(Screen *screen, int x, int y) {
