@@ -10,6 +10,14 @@ typedef enum { UTF8, UTF16_LITTLE, UTF16_BIG, WINDOWS_1252 } Encoding;
 
 enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A };
 
+/* How many printable ASCII characters come first. Most of any text is these, and they stay. */
+static size_t plain_length(const char *text) {
+    size_t length = 0;
+    while (text[length] >= ' ' && text[length] <= '~')
+        length++;
+    return length;
+}
+
 static Encoding detect(const char *bytes, size_t length) {
     if (length >= 2 && length % 2 == 0) {
         if (memcmp(bytes, "\xFF\xFE", 2) == 0 || (bytes[0] && !bytes[1]))
@@ -18,7 +26,7 @@ static Encoding detect(const char *bytes, size_t length) {
             return UTF16_BIG;
     }
     long balance = 0; /* a few stray bytes do not spoil a text that is plainly UTF-8 */
-    for (const char *at = bytes; *at;) {
+    for (const char *at = bytes; *(at += plain_length(at));) {
         const char *start = at;
         const Rune rune = unicode_next(&at);
         balance += at > start + 1 ? 1 : rune == RUNE_INVALID ? -1 : 0;
@@ -66,6 +74,13 @@ char *decode_text(const char *bytes, size_t length, Error *error) {
     Text text = {0};
     Rune before = 0;
     for (const char *at = copy; at < copy + length;) {
+        const size_t plain = encoding == UTF8 ? plain_length(at) : 0;
+        if (plain > 0) {
+            text_add_bytes(&text, at, plain);
+            at += plain;
+            before = (Rune)at[-1];
+            continue;
+        }
         const Rune rune = next_rune(&at, copy + length, encoding);
         if (rune == 0) {
             error_set(error, "this is not a text file: save it as plain text");

@@ -5,26 +5,32 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Takes the next character that counts, in lower case; '\0' at the end. */
+static char next_folded(const char **name) {
+    while (**name) {
+        const char next = *(*name)++;
+        if (next >= 'A' && next <= 'Z')
+            return (char)(next - 'A' + 'a');
+        if (next == "–"[0] && string_starts_with(*name - 1, "–"))
+            *name += strlen("–") - 1;
+        else if (next != ' ' && next != '-' && next != '_')
+            return next;
+    }
+    return '\0';
+}
+
 static char *fold(const char *name) {
     Text folded = {0};
-    for (; *name; name++) {
-        if (string_starts_with(name, "–"))
-            name += strlen("–") - 1;
-        else if (*name >= 'A' && *name <= 'Z')
-            text_add_char(&folded, (char)(*name - 'A' + 'a'));
-        else if (!strchr(" -_", *name))
-            text_add_char(&folded, *name);
-    }
+    for (char next; (next = next_folded(&name));)
+        text_add_char(&folded, next);
     return text_take(&folded);
 }
 
 bool names_match(const char *left, const char *right) {
-    char *a = fold(left);
-    char *b = fold(right);
-    const bool match = strcmp(a, b) == 0;
-    free(a);
-    free(b);
-    return match;
+    for (char next; (next = next_folded(&left)) == next_folded(&right);)
+        if (!next)
+            return true;
+    return false;
 }
 
 bool names_contain(const char *whole, const char *part) {

@@ -169,8 +169,7 @@ static bool report_unknown(const Evaluator *evaluator, const Expr *use, const ch
     if (evaluator->student)
         return error_at(error, expr_place(use), "\"%s\" has no value here", name);
     Strings names = strings_copy(&evaluator->bindings->names);
-    for (size_t i = 0; quantity_at(i); i++)
-        strings_add(&names, quantity_at(i)->name);
+    quantity_add_names(&names, NULL);
     const char *nearest = names_nearest(name, &names);
     error_at(error, expr_place(use), "there is no quantity \"%s\"%s%s%s", name,
              nearest ? ": did you mean " : "", nearest ? nearest : "", nearest ? "?" : "");
@@ -216,7 +215,7 @@ static void add_name(Strings *names, const char *name) {
 }
 
 /* The caller frees it. */
-static Vocabulary vocabulary_of(const Evaluator *evaluator) {
+static Vocabulary vocabulary_of(const Evaluator *evaluator, const char *text) {
     const Problem *problem = workspace_problem(evaluator->workspace);
     Vocabulary vocabulary = {0};
     strings_add(&vocabulary.values, "h");
@@ -227,8 +226,8 @@ static Vocabulary vocabulary_of(const Evaluator *evaluator) {
         add_name(&vocabulary.values, problem->parameters[i].name);
     for (size_t i = 0; !evaluator->student && !problem->mesh && i < problem->size; i++)
         add_name(&vocabulary.values, problem->unknowns.items[i]);
-    for (size_t i = 0; !evaluator->student && quantity_at(i); i++)
-        strings_add(&vocabulary.functions, quantity_at(i)->name);
+    if (!evaluator->student)
+        quantity_add_names(&vocabulary.functions, text);
     return vocabulary;
 }
 
@@ -239,7 +238,7 @@ bool evaluate_part(const Evaluator *evaluator, const Quote *quote, size_t from, 
         *end = ' ';
     Graph graph = {0};
     Resolver resolver = {{&graph, resolve}, evaluator};
-    Vocabulary vocabulary = vocabulary_of(evaluator);
+    Vocabulary vocabulary = vocabulary_of(evaluator, text);
     Expr *expr = expr_parse_with(text, &vocabulary, error);
     vocabulary_free(&vocabulary);
     const bool ok = expr && evaluate(&resolver.translator, expr, value, error);

@@ -15,12 +15,11 @@
 static const Quantity *const PARTS[] = {RUN_QUANTITIES, STEP_QUANTITIES, METHOD_QUANTITIES,
                                         DISPLAY_QUANTITIES};
 
-const Quantity *quantity_at(size_t index) {
+void quantity_add_names(Strings *names, const char *text) {
     for (size_t i = 0; i < COUNT_OF(PARTS); i++)
         for (const Quantity *row = PARTS[i]; row->name; row++)
-            if (index-- == 0)
-                return row;
-    return NULL;
+            if (!text || strstr(text, row->name))
+                strings_add(names, row->name);
 }
 
 const Quantity *quantity_find(const char *name) {

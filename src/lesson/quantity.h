@@ -38,8 +38,10 @@ extern const Quantity STEP_QUANTITIES[];
 extern const Quantity METHOD_QUANTITIES[];
 extern const Quantity DISPLAY_QUANTITIES[];
 
-/* NULL after the last, and if there is none of this name. */
-const Quantity *quantity_at(size_t index);
+/* Those that occur in the text, or all if that is NULL. */
+void quantity_add_names(Strings *names, const char *text);
+
+/* NULL if there is none of this name. */
 const Quantity *quantity_find(const char *name);
 
 /* Fails for a word that the quantity can never be. */

@@ -447,11 +447,14 @@ TEST(the_manual_names_every_quantity_and_command) {
     Error error;
     char *path = source_path("docs/lessons.md");
     char *manual = file_read_text(path, &error);
-    for (size_t i = 0; quantity_at(i); i++) {
-        char *name = string_printf("`%s`", quantity_at(i)->name);
+    Strings quantities = {0};
+    quantity_add_names(&quantities, NULL);
+    for (size_t i = 0; i < quantities.count; i++) {
+        char *name = string_printf("`%s`", quantities.items[i]);
         assert_contains(manual, name);
         free(name);
     }
+    strings_free(&quantities);
     for (size_t i = 0; command_at(&ALL_COMMANDS, i); i++) {
         char *name = string_printf("`%s`", command_at(&ALL_COMMANDS, i)->name);
         require(!command_at(&ALL_COMMANDS, i)->staging || contains(manual, name),
