@@ -62,7 +62,9 @@ TEST(without_an_equation_the_ode_is_null) {
 }
 
 TEST(the_curve_is_drawn_and_saved) {
-    assert_false(contains(shell("kutta plot phase " OSCILLATOR)->out, "modified"));
+    const Output *plain = shell("kutta plot phase " OSCILLATOR);
+    assert_status(plain, 0);
+    assert_false(contains(plain->out, "modified"));
     assert_contains(shell("kutta plot phase --modified " OSCILLATOR)->out, "modified");
     assert_contains(shell("kutta -c 'modified on; save w.kutta' > log && "
                           "kutta plot solution --open w.kutta")

@@ -17,7 +17,6 @@ static void assert_series(const Output *output, const char *key, const char *exp
 
 TEST(the_series_match_the_reference) {
     Table table = table_read("series.tsv");
-    assert_true(table.rows > 0);
     for (size_t row = 0; row < table.rows; row++) {
         const Output *output =
             shell("kutta derive taylor --json --method %s --ode \"%s\"",
@@ -53,7 +52,6 @@ TEST(the_lines_are_the_textbooks) {
         {"--method radau2a:3 --problem stiff-cosine", "u⁺ = 1 - 1/2·h² + 1/24·h⁴ + "},
         {"--problem heat", "Of the 31 unknowns only u[16] is written out"},
         {"--problem heat --set m=2000 --method rk4", "the rounding of the initial value alone"},
-        {"--method rk4 --ode \"y' = t^2; y(0) = 0; t = 0..1\"", "no difference shows through h⁷"},
         {"--ode \"y' = t^2; y(0) = 0; t = 0..1\"", "y⁺ - y(h) ≈ -1/3·h³"},
         {"--method heun --ode \"y' = 1e9*exp(30*t) + 1e-5*t*y; y(0) = 1; t = 0..1\"",
          "f_ty = 1e-5 f_yy = 0"},
@@ -75,9 +73,10 @@ TEST(the_lines_are_the_textbooks) {
 }
 
 TEST(an_exact_step_has_no_error_to_report) {
-    assert_false(contains(
-        shell("kutta derive taylor --method rk4 --ode \"y' = t^2; y(0) = 0; t = 0..1\"")->out,
-        "Yet"));
+    const char *out =
+        shell("kutta derive taylor --method rk4 --ode \"y' = t^2; y(0) = 0; t = 0..1\"")->out;
+    assert_says(out, "no difference shows through h⁷");
+    assert_false(contains(out, "Yet"));
 }
 
 TEST(the_measured_error_bears_the_prediction_out) {

@@ -40,8 +40,10 @@ TEST(no_stable_limit_is_no_promise_that_fixed_point_iteration_converges) {
 /* The Jacobian at y = z = 0 has none of the stiffness that the first step meets. */
 TEST(full_newton_takes_over_unless_simplified_is_asked_for) {
     const char *step = "kutta step --method gauss:2 --problem robertson --rtol 1e-2";
-    assert_int_equal(shell("%s | grep -q 'full Newton begins again'", step)->status, 0);
-    assert_int_equal(shell("%s --newton simplified | grep -q 'full Newton'", step)->status, 1);
+    assert_says(shell("%s", step)->out, "full Newton begins again");
+    const Output *simplified = shell("%s --newton simplified", step);
+    assert_status(simplified, 0);
+    assert_false(says(simplified->out, "full Newton"));
 }
 
 TEST(bdf_refuses_an_estimate_that_is_not_its_own) {

@@ -43,7 +43,6 @@ TEST(no_method_of_another_kind_is_offered_as_a_spelling) {
     assert_non_null(strstr(shell("kutta export huen")->err, "did you mean heun?"));
 }
 
-/* Each correction multiplies the distance from the trapezoidal value by hλ/2 = -0.9. */
 TEST(set_finds_a_parameter_of_the_problem_or_else_of_the_family) {
     assert_contains(shell("kutta -c 'method taylor:2; set p 3; run'")->out, "degree 3");
     assert_contains(shell("kutta -c 'method theta:1/2; set theta 1/4; run'")->out, "θ = 1/4");
@@ -53,6 +52,7 @@ TEST(set_finds_a_parameter_of_the_problem_or_else_of_the_family) {
     assert_contains(output->out, "p = 3");
 }
 
+/* Each correction multiplies the distance from the trapezoidal value by hλ/2 = -0.9. */
 TEST(a_hundred_corrections_are_all_made) {
     const Output *output = shell("kutta run --json --method ab:1+am:1:pec100e --steps 1 "
                                  "--ode \"y' = -1.8*y; y(0) = 1; t = 0..1\"");

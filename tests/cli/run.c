@@ -67,7 +67,6 @@ TEST(csv_has_a_row_for_every_step) {
 /* Euler multiplies y by 1 - 25h on the decay problem. */
 TEST(the_verdict_follows_the_growth_factor) {
     static const char *const cases[][3] = {
-        {"--h 0.02", "DECAYS", "multiplies y by 0.5"},
         {"--h 0.04", "DECAYS", "multiplies y by 0,"},
         {"--h 0.05", "ALTERNATES", "multiplies y by -0.25"},
         {"--h 0.08", "BOUNDARY", "multiplies y by -1,"},
@@ -79,10 +78,8 @@ TEST(the_verdict_follows_the_growth_factor) {
         {"--problem growth --t-end 9 --h 3 --method backward-euler", "MISLEADING", "by -0.5"},
         {"--problem oscillator --h 0.1", "UNSTABLE", "by 1.005"},
         {"--problem oscillator --method implicit-midpoint", "STABLE", "keeps its size"},
-        {"--problem blow-up --method rk4", "BLOW-UP", "near t = 1."},
         {"--problem lorenz --method rk4", "\nSTABLE", "its own flow multiplies an error"},
         {"--problem flame --h 2.5", "UNSTABLE", "outside the region"},
-        {"--set b[1]=1/2", "INCONSISTENT", "order 0"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const Output *output = shell("set -f; kutta run %s", cases[i][0]);

@@ -78,7 +78,9 @@ TEST(output_comes_in_order_with_the_right_status) {
     assert_status(shell("kutta -c 'method rk4; set b[1] 1; check; method rk4; check'"), 1);
     assert_status(shell("printf 'quit\\nbogus\\n' | kutta script -"), 0);
     assert_status(shell("echo view lessons | kutta script -"), 0);
-    assert_null(strstr(shell("kutta --ascii -c 'run; run --json'")->out, "λ"));
+    output = shell("kutta --ascii -c 'run; run --json'");
+    assert_contains(output->out, "lambda");
+    assert_null(strstr(output->out, "λ"));
 }
 
 TEST(users_files_join_the_lists) {

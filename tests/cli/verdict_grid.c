@@ -54,7 +54,9 @@ TEST(an_estimate_says_that_it_is_one) {
     assert_true(output_number(run, "verdict.limit_estimated") == 0);
     assert_true(contains(shell("kutta -c point --method euler --h 4.8e-5 %s", ROBIN)->out,
                          "At the estimated z"));
-    assert_false(contains(shell("kutta -c 'point -1' --method euler %s", ROBIN)->out, "estimated"));
+    run = shell("kutta -c 'point -1' --method euler %s", ROBIN);
+    assert_contains(run->out, "At z");
+    assert_false(contains(run->out, "estimated"));
 }
 
 int main(void) {

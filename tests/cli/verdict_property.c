@@ -40,8 +40,8 @@ typedef struct {
     bool calm, finished;
 } Seen;
 
-static Seen see(const char *settings, double disturbance) {
-    const Output *output = shell("kutta run --json %s; d = %g\"", settings, disturbance);
+static Seen see(const char *settings) {
+    const Output *output = shell("kutta run --json %s; d = 0\"", settings);
     return (Seen){output_number(output, "verdict.stable"),
                   output_number(output, "verdict.accurate"),
                   output_number(output, "error"),
@@ -49,6 +49,16 @@ static Seen see(const char *settings, double disturbance) {
                   output_number(output, "verdict.growth"),
                   is_calm(output_text(output, "verdict.word")),
                   strcmp(output_text(output, "status"), "ok") == 0};
+}
+
+/* How many times a disturbance of the start has grown by the end. A table needs no verdict. */
+static double growth_of_disturbance(const char *settings, const Seen *run) {
+    const Output *output =
+        shell("kutta run --csv %s; d = %g\" | tail -n 1 | cut -d, -f2", settings, DISTURBANCE);
+    char *end = NULL;
+    const double y = strtod(output->out, &end);
+    require(end > output->out, "%s: %s", settings, output->err);
+    return fabs(y - run->y) / DISTURBANCE;
 }
 
 TEST(no_verdict_contradicts_the_error_or_a_disturbed_run) {
@@ -62,8 +72,8 @@ TEST(no_verdict_contradicts_the_error_or_a_disturbed_run) {
         char *settings =
             string_printf("--method %s --steps %zu --ode \"%s; t = 0..8; a = %zu; b = %zu", method,
                           steps, problem, a, b);
-        const Seen run = see(settings, 0), other = see(settings, DISTURBANCE);
-        const double grown = fabs(other.y - run.y) / DISTURBANCE;
+        const Seen run = see(settings);
+        const double grown = growth_of_disturbance(settings, &run);
         const bool off = !run.finished || run.error > 0.051;
         require(off ? run.accurate == 0 && !run.calm : run.accurate == 1 || run.error > 0.049,
                 "%s: the error is %g", settings, run.error);

@@ -4,7 +4,9 @@
 
 #include <math.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 static Output last;
 
@@ -21,19 +23,35 @@ static char *read_whole(const char *folder, const char *name) {
     return text_take(&text);
 }
 
+static void link_in(const char *folder, const char *name, const char *target) {
+    char *whole = realpath(target, NULL), *link = string_printf("%s/%s", folder, name);
+    require(whole && symlink(whole, link) == 0, "cannot link to %s", target);
+    free(link);
+    free(whole);
+}
+
+/* Through the links, $DATA and $KUTTA have no space in them wherever the sources lie. */
+static void furnish(const char *folder) {
+    const char *program = getenv("KUTTA");
+    char *data = source_path("tests/data"), *home = string_printf("%s/home", folder);
+    link_in(folder, "data", data);
+    link_in(folder, "kutta", program ? program : "build/kutta");
+    require(mkdir(home, 0777) == 0, "cannot make %s", home);
+    free(home);
+    free(data);
+}
+
 const Output *shell(const char *format, ...) {
     char folder[] = "/tmp/kutta-test-XXXXXX";
     require(mkdtemp(folder), "cannot make a folder");
+    furnish(folder);
     Text script = {0};
-    /* Through the links, $DATA and $KUTTA have no space in them wherever the sources lie. */
     text_printf(&script,
-                "DATA=$(cd \"${KUTTA_SOURCE:-.}/tests/data\" && pwd)\n"
-                "KUTTA=${KUTTA:-$PWD/build/kutta}\n"
-                "cd %s && ln -s \"$DATA\" data && ln -s \"$KUTTA\" kutta || exit\n"
+                "cd %s || exit\n"
                 "DATA=$PWD/data KUTTA=$PWD/kutta\n"
                 "kutta() { \"$KUTTA\" \"$@\"; }\n"
                 "unset XDG_STATE_HOME XDG_DATA_HOME KUTTA_PATH NO_COLOR\n"
-                "mkdir home && cd home && export HOME=$PWD LC_ALL=C.UTF-8 TERM=xterm && {\n",
+                "cd home && export HOME=$PWD LC_ALL=C.UTF-8 TERM=xterm && {\n",
                 folder);
     va_list arguments;
     va_start(arguments, format);
@@ -49,7 +67,8 @@ const Output *shell(const char *format, ...) {
                     read_whole(folder, "err"), NULL};
     last.json = json_loads(last.out, 0, NULL);
     text_truncate(&script, 0);
-    text_printf(&script, "chmod -R u+rwx %s; rm -rf %s", folder, folder);
+    text_printf(&script, "f=%s; rm -rf $f 2>/dev/null || { chmod -R u+rwx $f; rm -rf $f; }",
+                folder);
     require(system(text_string(&script)) == 0, "cannot remove %s", folder);
     text_free(&script);
     require(!contains(last.err, "Sanitizer") && !contains(last.err, "runtime error"), "%s",

@@ -2,7 +2,6 @@
 
 #include "analysis/summary/analysis.h"
 #include "math/vector.h"
-#include "problem/read/read.h"
 
 #include <gsl/gsl_errno.h>
 
@@ -36,15 +35,7 @@ Settings by_rtol(double rtol, double atol) {
 
 Trial trial_new(const char *method, const char *problem, Settings settings) {
     gsl_set_error_handler_off();
-    Error error;
-    Shelf shelf = source_shelf("lessons/problems", ".ode");
-    Trial trial = {
-        .method = test_method(method),
-        .problem = contains(problem, "=") ? problem_read(problem, "typed", NULL, &error)
-                                          : problem_open(&shelf, problem, NULL, &error),
-    };
-    strings_free(&shelf.folders);
-    require(trial.problem, "%s: %s", problem, error.message);
+    Trial trial = {.method = test_method(method), .problem = test_problem_with(problem, NULL)};
     trial.setup = (Setup){.method = trial.method, .problem = trial.problem, .settings = settings};
     if (setup_needs_orders(&trial.setup)) {
         Orders orders = order_of(trial.method, NULL);

@@ -40,6 +40,7 @@ see 'Esc close'
 keys End
 see 'the rounding of the initial value'
 keys Escape
+leave
 
 # In a talk the slide keys go through the lines first.
 cat >"$HOME/talk.lesson" <<'END'
