@@ -3,8 +3,8 @@
 SOURCE=$(cd "$(dirname "$0")/../.." && pwd)
 . "$SOURCE/tests/terminal/lib.bash"
 ldd "$KUTTA" 2>/dev/null | grep -q 'libc\.so\.6' || exit 77
-# The sanitizers need /proc, and must be loaded before any other library.
-! ldd "$KUTTA" | grep -q asan || exit 77
+# The sanitizers need /proc.
+! grep -q __asan_init "$KUTTA" || exit 77
 
 make -s -C "${KUTTA%/*}" bundle BUNDLE="$HOME/handout.tar.gz"
 place='/für alle/week 1'
