@@ -18,6 +18,12 @@ TEST(the_samples_give_their_solutions) {
     table_free(&table);
 }
 
+TEST(a_sample_with_two_readings_is_refused) {
+    const Output *output = shell("kutta run --problem \"$DATA/problems/ambiguous-exponent.ode\"");
+    assert_status(output, 2);
+    assert_says(output->err, ":1:15: this can be read in two ways");
+}
+
 TEST(notes_say_how_a_problem_was_read) {
     const Output *output = shell("kutta run --ode \"y' = xy, y(1) = 1, h = 0.5\" --t-end 2");
     assert_says(output->err, "x is taken as the independent variable");
@@ -67,6 +73,7 @@ TEST(a_factor_that_overflows_is_not_called_infinite) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_give_their_solutions),
+        cmocka_unit_test(a_sample_with_two_readings_is_refused),
         cmocka_unit_test(notes_say_how_a_problem_was_read),
         cmocka_unit_test(the_variable_is_shown_by_its_own_name),
         cmocka_unit_test(a_supplied_span_is_saved),
