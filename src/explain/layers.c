@@ -3,7 +3,7 @@
 static const struct {
     const char *title;
     const char *meaning;
-    const char *of_roots; /* for a multistep method, or NULL if it is the same */
+    const char *of_roots; /* where a step has several factors, or NULL if it is the same */
 } LAYERS[LAYER_COUNT] = {
     [LAYER_REGION] = {"region", "Where |R(z)| ≤ 1, so that the steps stay bounded.",
                       "Where no root is outside the unit circle, nor repeated on it."},
@@ -34,8 +34,9 @@ const char *layer_meaning(Layer layer, const Method *method) {
                                            : "This method has no embedded weights; dopri5 has.";
     if (method_splitting(method) != SPLITTING_NONE && layer == LAYER_REGION)
         return "Where the steps stay bounded on the pair's own test equation; ? says which.";
-    return !method_is_one_step(method) && LAYERS[layer].of_roots ? LAYERS[layer].of_roots
-                                                                 : LAYERS[layer].meaning;
+    const bool roots =
+        !method_is_one_step(method) || method_splitting(method) == SPLITTING_PARTITION;
+    return roots && LAYERS[layer].of_roots ? LAYERS[layer].of_roots : LAYERS[layer].meaning;
 }
 
 void layer_show(Plane *plane, Layer layer, bool shown) {

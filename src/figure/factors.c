@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-enum { FEWEST_STEPS = 4 };
-enum { MOST_STEPS = 1000, CURVE_POINTS = 400, CIRCLE_POINTS = 96, RHO_CIRCLE_POINTS = 120 };
+enum { FEWEST_STEPS = 4, MOST_STEPS = 1000 };
+enum { CURVE_POINTS = 400, CIRCLE_POINTS = 96, RHO_CIRCLE_POINTS = 120 };
 
 /* The window round the unit circle widens by leaps, so that the roots move against still axes. */
 static const double NEAR_RADIUS = 1.1, FAR_RADIUS = 1.5, RHO_RADIUS = 1.15;
@@ -25,10 +25,14 @@ static size_t steps_for(const Readout *readout, const double complex *y) {
     const size_t usual = size > 0 && size < 0.1 ? 100 : size < 0.3 || readout->roots ? 40 : 20;
     const bool parasitic = readout->standing == STANDING_OUTSIDE &&
                            readout->factors.dominant != readout->factors.principal;
-    for (size_t i = 0; parasitic && i < COUNT_OF(lengths); i++)
+    size_t steps = usual;
+    for (size_t i = COUNT_OF(lengths); parasitic && i-- > 0;)
         if (lengths[i] >= usual && !(cabs(y[lengths[i]]) < 1))
-            return lengths[i];
-    return usual;
+            steps = lengths[i];
+    for (size_t n = FEWEST_STEPS; n < steps; n++)
+        if (fabs(creal(y[n])) > TALLEST)
+            return n;
+    return steps;
 }
 
 Figure *figure_of_powers(const Readout *readout) {
@@ -36,10 +40,7 @@ Figure *figure_of_powers(const Readout *readout) {
     Figure *figure = figure_new(real ? "Steps" : "Real parts", "n", real ? "y" : "Re y");
     double complex y[MOST_STEPS + 1];
     region_solution(readout->region, readout->z, cexp(readout->z), y, MOST_STEPS + 1);
-    size_t steps = steps_for(readout, y);
-    for (size_t n = FEWEST_STEPS; n < steps; n++)
-        if (fabs(creal(y[n])) > TALLEST)
-            steps = n;
+    const size_t steps = steps_for(readout, y);
     axis_fix(&figure->x, 0, (double)steps);
     double tallest = exp(creal(readout->exponent) * (double)steps);
     for (size_t n = 0; n <= steps; n++)

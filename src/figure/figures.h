@@ -8,11 +8,11 @@
 
 enum { FIGURE_MOST_UNKNOWNS = 8 }; /* that one plot can tell apart */
 
-/* On a grid the solution is its profile at the cursor. */
 /* The modified equation's curve, if it is to be drawn and there is one; and a series for it. */
 Curve *figure_modified_curve(const Workspace *workspace, Figure *figure);
 Series *figure_add_modified(Figure *figure, bool labelled);
 
+/* On a grid the solution is its profile at the cursor. */
 Figure *figure_of_solution(const Workspace *workspace);
 Figure *figure_of_phase(const Workspace *workspace);
 Figure *figure_of_patch(const Workspace *workspace);

@@ -2,9 +2,11 @@
 
 #include "base/memory.h"
 #include "explain/kept.h"
+#include "problem/operator.h"
 #include "workspace/pins.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { LETTERS_ON_A_LINE = 3, SIZE_SAMPLES = 16 };
 
@@ -116,14 +118,29 @@ void figure_unlabel_pins(Figure *figure) {
     }
 }
 
+/* A kept solution has a Jacobian of its own. An IMEX pair gets no marks: its region says nothing of
+ * the eigenvalues of the whole Jacobian. */
 static void add_pinned_eigenvalues(const Workspace *workspace, Figure *figure, size_t pin) {
-    const Run *run = workspace->pinned[pin].run;
-    if (!run || !workspace->result.run)
+    const Result *pinned = &workspace->pinned[pin];
+    const Run *run = pinned->run;
+    if (!run || !workspace->result.run ||
+        method_splitting(run_plan(run)->setup.method) == SPLITTING_STIFF)
         return;
     const double now = run_sample(workspace->result.run, cursor_sample(workspace))->t;
     const size_t index = run_find_time(run, now);
-    figure_trace_modes(result_modes(&workspace->result, now)->modes,
-                       spectrum_step_after(run, index), add_letters(workspace, figure, pin));
+    const double h = spectrum_step_after(run, index);
+    Series *letters = add_letters(workspace, figure, pin);
+    const Problem *own = pinned->instance->problem;
+    if (own == workspace_problem(workspace)) {
+        figure_trace_modes(result_modes(&workspace->result, now)->modes, h, letters);
+    } else if (own->constant_jacobian) {
+        figure_trace_modes(result_modes(pinned, now)->modes, h, letters);
+    } else {
+        const Sample *sample = run_sample(run, index);
+        const Modes modes = operator_modes(own, sample->t, sample->y);
+        figure_trace_modes(modes, h, letters);
+        free(modes.values);
+    }
 }
 
 Figure *figure_with_pinned_regions(const Workspace *workspace, Figure *figure, bool alone) {

@@ -85,7 +85,6 @@ static Needs plane_needs(const Workspace *workspace) {
     return layers_needs(&workspace->display.plane);
 }
 
-/* Until the cursor is placed, it follows the run's hλ. */
 static void name_method(const Workspace *workspace, Text *out) {
     text_printf(out, "%s\n", workspace_method(workspace)->title);
 }

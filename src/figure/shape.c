@@ -69,7 +69,8 @@ Figure *figure_of_range(const Workspace *workspace) {
     static const char *const deeds[BREACH_COUNT + 1] = {
         [BREACH_NEGATIVE] = "negative", [BREACH_ABOVE] = "too high", [BREACH_BELOW] = "too low"};
     const Result *result = &workspace->result;
-    Figure *figure = figure_over_time(workspace, "Range", "u");
+    const char *name = workspace_problem(workspace)->mesh->fields.items[cursor_field(workspace)];
+    Figure *figure = figure_over_time(workspace, "Range", name);
     add_measure(workspace, figure, MEASURE_HIGH, "max");
     add_measure(workspace, figure, MEASURE_LOW, "min");
     if (!is_judged(result))

@@ -69,6 +69,27 @@ TEST(the_error_pane_holds_what_is_chosen_while_that_applies) {
     assert_error_pane("problem heat; show norm; show next", "error");
 }
 
+static void assert_kept_eigenvalue(const char *commands, double z) {
+    Workspace *workspace = set_up(commands);
+    workspace_prepare(workspace, NEED_VERDICT);
+    Figure *figure = figure_of_pane(workspace, PANE_STABILITY);
+    double marked = NAN;
+    for (size_t i = 0; i < figure->series_count; i++)
+        if (figure->series[i]->pen.marker == 'A')
+            marked = figure->series[i]->points[0].x;
+    assert_close(marked, z, 1e-12, 0);
+    figure_free(figure);
+    workspace_free(workspace);
+}
+
+/* λ is -k² for decay. For y' = -k·y² it is -2k·y, here at the start. */
+TEST(a_kept_solution_is_marked_at_its_own_eigenvalue) {
+    assert_kept_eigenvalue("problem decay; set h 0.01; set k 2; keep; set k 3", -0.04);
+    assert_kept_eigenvalue("ode \"y' = -k*y^2; k = 2; y(0) = 1; t = 0..1\"; set h 0.1; keep; "
+                           "set k 3; cursor start",
+                           -0.4);
+}
+
 static void assert_listed(const Choices *choices, const char *message) {
     Error error;
     size_t value = 0;
@@ -91,6 +112,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_row_can_be_plotted_or_says_why_not),
         cmocka_unit_test(the_error_pane_holds_what_is_chosen_while_that_applies),
+        cmocka_unit_test(a_kept_solution_is_marked_at_its_own_eigenvalue),
         cmocka_unit_test(commands_offer_the_rows_of_their_groups),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);

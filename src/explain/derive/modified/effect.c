@@ -41,7 +41,9 @@ static void say_spiral(const Problem *problem, double complex lambda, double com
     const double exponent = creal(modified) * problem_span(problem);
     const double speed = cimag(modified) / cimag(lambda) - 1;
     derivation_line(d, "λ is imaginary, so %s keeps its amplitude. ",
-                    problem->size > 2 ? "this mode of the true solution" : "the true solution");
+                    !problem->autonomous ? "an unforced oscillation"
+                    : problem->size > 2  ? "this mode of the true solution"
+                                         : "the true solution");
     if (exponent != 0) {
         derivation_say(d,
                        "But μ has a real part, so the method spirals %s. Over the span the "
