@@ -20,6 +20,10 @@ json_t *json_doubles(const double *values, size_t count) {
     return array;
 }
 
+json_t *json_complex(double complex z) {
+    return json_doubles((double[]){creal(z), cimag(z)}, 2);
+}
+
 json_t *json_count(size_t count) {
     return json_integer((json_int_t)count);
 }
@@ -33,6 +37,13 @@ json_t *json_text(const char *string) {
     json_t *value = json_string(text_string(&valid));
     text_free(&valid);
     return value;
+}
+
+json_t *json_texts(char *const *strings, size_t count) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(array, json_text(strings[i]));
+    return array;
 }
 
 void json_finish(json_t *document, Text *out) {

@@ -72,26 +72,18 @@ void report_derivation_latex(const DerivationLine *line, Text *out) {
     }
 }
 
-static json_t *json_of_strings(char *const *strings, size_t count) {
-    json_t *list = json_array();
-    for (size_t i = 0; i < count; i++)
-        json_array_append_new(list, json_text(strings[i]));
-    return list;
-}
-
 static json_t *json_of_line(const DerivationLine *line) {
     json_t *lit = json_array(), *table = json_array();
     for (size_t i = 0; i < line->lit_count; i++)
         json_array_append_new(lit, json_text(entry_name(line->lit[i]).text));
     for (size_t row = 0; row < line->table.rows; row++) {
         const size_t columns = strlen(line->table.alignment);
-        json_array_append_new(table,
-                              json_of_strings(line->table.cells.items + row * columns, columns));
+        json_array_append_new(table, json_texts(line->table.cells.items + row * columns, columns));
     }
     return json_pack("{so so so so so sb}", "heading", json_text(line->heading), "words",
                      json_text(text_string(&line->words)), "formulas",
-                     json_of_strings(line->formulas.items, line->formulas.count), "table", table,
-                     "lit", lit, "omits", line->omits);
+                     json_texts(line->formulas.items, line->formulas.count), "table", table, "lit",
+                     lit, "omits", line->omits);
 }
 
 static void add_json(const Workspace *workspace, Topic topic, const Derivation *derivation,

@@ -122,9 +122,6 @@ void report_run_json(const Result *result, Text *out) {
     const Problem *problem = result->instance->problem;
     const Progress progress = run_progress(result->run);
     const Accuracy *accuracy = &result->finding->assessment.accuracy;
-    json_t *names = json_array();
-    for (size_t i = 0; i < problem->size; i++)
-        json_array_append_new(names, json_text(problem->unknowns.items[i]));
     json_t *object = json_object();
     json_object_set_new(object, "status", json_text(solve_status_name(progress.status)));
     json_object_set_new(object, "t", json_double(progress.t));
@@ -135,7 +132,7 @@ void report_run_json(const Result *result, Text *out) {
     json_object_set_new(object, "f_evals", json_count(progress.counts.f_evals));
     json_object_set_new(object, "jacobians", json_count(progress.counts.jacobians));
     json_object_set_new(object, "factorisations", json_count(progress.counts.factorisations));
-    json_object_set_new(object, "unknowns", names);
+    json_object_set_new(object, "unknowns", json_texts(problem->unknowns.items, problem->size));
     json_object_set_new(object, "error_against",
                         json_text(isnan(accuracy->error) ? NULL
                                   : problem->has_exact   ? "exact"

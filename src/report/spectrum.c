@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/numeral.h"
 #include "explain/json.h"
+#include "explain/verdict/test_equation.h"
 #include "explain/verdict/verdict.h"
 
 #include <math.h>
@@ -72,7 +73,7 @@ static Mode mode_at(const Eigenvalues *list, size_t index) {
         return (Mode){z, factor, .inside = amplification_is_bounded(factor)};
     }
     Mode mode = mode_of(region_of(list), z);
-    if (region_equation(region_of(list)) == EQUATION_OSCILLATOR) {
+    if (test_equation_of(region_of(list))->mirrored) {
         /* λ and -λ share two factors, of which the first is the one that imitates eᶻ. */
         mode.factor = region_factors(region_of(list), z).values[0];
         mode.inside = mode.inside || (creal(z) < 0 && cabs(mode.factor) < 1);
@@ -82,7 +83,7 @@ static Mode mode_at(const Eigenvalues *list, size_t index) {
 
 static void explain_factors(const Eigenvalues *list, Text *words) {
     const Numeral h = numeral(list->h, DIGITS);
-    if (region_of(list) && region_equation(region_of(list)) == EQUATION_OSCILLATOR) {
+    if (region_of(list) && test_equation_of(region_of(list))->mirrored) {
         text_printf(words, "On x″ = λ²x a step of h = %s has two factors, for λ and -λ.", h.text);
     } else if (region_of(list)) {
         text_printf(words, "On y' = λy a step of h = %s multiplies y by the factor.", h.text);
@@ -161,10 +162,6 @@ TextTable report_spectrum(const Eigenvalues *list, bool as_data, Text *words) {
     }
     explain(list, words);
     return table;
-}
-
-static json_t *json_complex(double complex z) {
-    return json_doubles((double[]){creal(z), cimag(z)}, 2);
 }
 
 void report_spectrum_json(const Eigenvalues *list, Text *out) {

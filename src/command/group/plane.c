@@ -77,10 +77,6 @@ static bool place_cursor(Call *call, const char *text) {
     return true;
 }
 
-static json_t *json_complex(double complex z) {
-    return json_doubles((double[]){creal(z), cimag(z)}, 2);
-}
-
 static void report_as_json(const Readout *readout, Reply *reply) {
     const Factors *factors = &readout->factors;
     json_t *list = json_array();

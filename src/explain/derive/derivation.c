@@ -107,6 +107,12 @@ void derivation_light_block(Derivation *derivation, const Method *method, EntryK
     free(entries);
 }
 
+void derivation_light_used(Derivation *derivation, const UsedStages *used, size_t i) {
+    for (size_t j = 0; j < used->stages; j++)
+        if (ball_sign(&used->a[i * used->stages + j]) != 0)
+            derivation_light(derivation, used_stages_entry(used, i, j));
+}
+
 TextTable *derivation_table(Derivation *derivation, const char *alignment, const char *heading) {
     TextTable *table = &derivation_last(derivation)->table;
     *table = text_table_new(string_copy(alignment), heading);

@@ -14,6 +14,7 @@
 #ifndef KUTTA_EXPLAIN_DERIVE_DERIVATION_H
 #define KUTTA_EXPLAIN_DERIVE_DERIVATION_H
 
+#include "analysis/enclosure.h"
 #include "explain/json.h"
 #include "explain/text_table.h"
 #include "method/entry.h"
@@ -74,6 +75,9 @@ void derivation_light(Derivation *derivation, Entry entry);
 #define EVERY_ROW ((size_t)-1)
 void derivation_light_block(Derivation *derivation, const Method *method, EntryKind kind,
                             size_t row);
+
+/* The same for row i of the stages that are used. */
+void derivation_light_used(Derivation *derivation, const UsedStages *used, size_t i);
 
 /* Starts the line's table, as text_table_new does, and returns it to be filled. */
 TextTable *derivation_table(Derivation *derivation, const char *alignment, const char *heading);

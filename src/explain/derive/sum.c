@@ -1,6 +1,7 @@
 #include "explain/derive/sum.h"
 
 #include "base/unicode.h"
+#include "explain/step/narrator.h"
 #include "method/family/surd.h"
 
 #include <stdlib.h>
@@ -167,16 +168,20 @@ const char *sum_text(const Text *sum) {
 }
 
 Numeral sum_step_index(size_t j, size_t k) {
-    Text text = {0};
-    text_add(&text, j == k ? "ₙ₊₁" : "ₙ");
-    if (j + 1 < k)
-        text_printf(&text, "₋%s", subscript(k - 1 - j).text);
-    return take(&text);
+    return narrator_symbol("%s", narrator_name('y', (long)j + 1 - (long)k).text + 1);
 }
 
 Numeral sum_power(const char *base, size_t exponent) {
-    Text text = {0};
-    text_add(&text, exponent > 0 ? base : "");
-    text_add(&text, exponent > 1 ? superscript((long)exponent).text : "");
-    return take(&text);
+    return narrator_symbol("%s%s", exponent > 0 ? base : "",
+                           exponent > 1 ? superscript((long)exponent).text : "");
+}
+
+Numeral sum_taylor_term(size_t k) {
+    return narrator_symbol("%s%s%s", sum_power("h", k).text, k > 0 ? " " : "",
+                           narrator_derivative(k).text);
+}
+
+Numeral sum_stage_name(const UsedStages *used, size_t i, const char *letter) {
+    return i < used->stages ? narrator_symbol("%s%s", letter, subscript(used->original[i] + 1).text)
+                            : (Numeral){"y⁺"};
 }

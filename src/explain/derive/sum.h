@@ -2,6 +2,7 @@
 #ifndef KUTTA_EXPLAIN_DERIVE_SUM_H
 #define KUTTA_EXPLAIN_DERIVE_SUM_H
 
+#include "analysis/enclosure.h"
 #include "base/numeral.h"
 #include "math/polynomial.h"
 #include "method/coefficient.h"
@@ -50,5 +51,11 @@ Numeral sum_step_index(size_t j, size_t k);
 
 /* "", "h", "h²". */
 Numeral sum_power(const char *base, size_t exponent);
+
+/* "y", "h y′", "h⁴ y⁽⁴⁾". */
+Numeral sum_taylor_term(size_t k);
+
+/* "Y₂", numbered as in the tableau; "y⁺" for the row of the weights. */
+Numeral sum_stage_name(const UsedStages *used, size_t i, const char *letter);
 
 #endif

@@ -15,7 +15,7 @@ static const TopicRow TAYLOR = {
             [METHOD_RUNGE_KUTTA] = taylor_of_tableau,
             [METHOD_MULTISTEP] = taylor_of_formula,
             [METHOD_PREDICTOR_CORRECTOR] = taylor_of_pair,
-            [METHOD_GALERKIN] = taylor_of_tableau,
+            [METHOD_GALERKIN] = taylor_of_galerkin,
             [METHOD_TAYLOR] = taylor_of_weights,
             [METHOD_PARTITIONED] = taylor_of_paired,
             [METHOD_IMEX] = taylor_of_paired,
@@ -75,12 +75,13 @@ Needs topic_needs(Topic topic) {
 }
 
 bool topic_has_two_forms(Topic topic, const Method *method) {
-    return TOPICS[topic]->derive[method->kind] == taylor_of_tableau;
+    Derive *derive = TOPICS[topic]->derive[method->kind];
+    return derive == taylor_of_tableau || derive == taylor_of_galerkin;
 }
 
 Derivation topic_derive(const Workspace *workspace, Topic topic, bool trees) {
     const Subject subject = {workspace, workspace_method(workspace), workspace_problem(workspace),
-                             trees};
+                             trees, ""};
     Derive *derive = TOPICS[topic]->derive[subject.method->kind];
     Derivation derivation = {0};
     if (derive)

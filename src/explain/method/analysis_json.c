@@ -26,10 +26,8 @@ json_t *json_coefficients(const Coefficient *row, size_t count, const Coefficien
 
 json_t *json_points(const Points *points) {
     json_t *array = json_array();
-    for (size_t i = 0; i < points->count; i++) {
-        const double parts[] = {creal(points->at[i]), cimag(points->at[i])};
-        json_array_append_new(array, json_doubles(parts, COUNT_OF(parts)));
-    }
+    for (size_t i = 0; i < points->count; i++)
+        json_array_append_new(array, json_complex(points->at[i]));
     return array;
 }
 

@@ -110,13 +110,6 @@ static void set_orders(json_t *object, const Orders *orders) {
              orders->has_embedded ? json_integer(orders->embedded.value) : json_null());
 }
 
-static json_t *json_sentences(const Strings *sentences) {
-    json_t *list = json_array();
-    for (size_t k = 0; k < sentences->count; k++)
-        json_array_append_new(list, json_text(sentences->items[k]));
-    return list;
-}
-
 void report_check_json(const Findings *findings, Text *out) {
     json_t *suspects = json_array();
     for (size_t k = 0; k < findings->suspects.count; k++) {
@@ -140,8 +133,8 @@ void report_check_json(const Findings *findings, Text *out) {
     json_put(document, "ok", json_boolean(findings->ok));
     set_orders(document, &findings->orders);
     json_put_order_if_rounded(document, findings->if_rounded);
-    json_put(document, "faults", json_sentences(&findings->faults));
+    json_put(document, "faults", json_texts(findings->faults.items, findings->faults.count));
     json_put(document, "suspects", suspects);
-    json_put(document, "notes", json_sentences(&findings->notes));
+    json_put(document, "notes", json_texts(findings->notes.items, findings->notes.count));
     json_finish(document, out);
 }

@@ -20,9 +20,6 @@ static const double SAME_TO_ROUNDING = 1e-14;
  * jump of a constant, beside y. */
 static const double QUADRATURE_NOISE = 1e-15, JUMP_NOISE = 8 * DBL_EPSILON;
 
-static const char *const BASIS[GALERKIN_MAX_TERMS] = {
-    "1", "2s - 1", "6s² - 6s + 1", "20s³ - 30s² + 12s - 1", "70s⁴ - 140s³ + 90s² - 20s + 1"};
-
 static const Galerkin *galerkin_in(const Narrator *narrator) {
     return &narrator->attempt->method->galerkin;
 }
@@ -66,7 +63,8 @@ static void narrate_system(Narrator *narrator) {
                                       : ", and test with each Legendre polynomial:");
     for (size_t m = 0; m < terms; m++) {
         const char *gap = m % BASIS_IN_A_LINE == 0 ? "\n  " : ",  ";
-        narrator_say(narrator, "%sP%s = %s", terms == 1 ? " " : gap, subscript(m).text, BASIS[m]);
+        narrator_say(narrator, "%sP%s = %s", terms == 1 ? " " : gap, subscript(m).text,
+                     LEGENDRE_TEXTS[m]);
     }
     narrator_say(narrator, "\nWith a Gauss rule of %zu points for each integral:\n",
                  galerkin_in(narrator)->points);

@@ -8,7 +8,7 @@
 
 enum { ITERATES_AT_EACH_END = 3, ITERATE_DIGITS = 10 };
 
-const char *iteration_name(const Narrator *narrator) {
+static const char *iteration_name(const Narrator *narrator) {
     static const char *const names[] = {[ITERATION_FULL] = "Newton's method",
                                         [ITERATION_SIMPLIFIED] = "Simplified Newton",
                                         [ITERATION_FIXED_POINT] = "Fixed-point iteration"};

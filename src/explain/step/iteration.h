@@ -20,7 +20,4 @@ typedef void Restate(const Narrator *narrator, const Event *event, Iterate *iter
  * system the symbol gets the name of the unknown, unless it has one. */
 void narrate_iteration(Narrator *narrator, const char *task, const char *symbol, Restate *restate);
 
-/* "Newton's method", "Simplified Newton" or "Fixed-point iteration". */
-const char *iteration_name(const Narrator *narrator);
-
 #endif

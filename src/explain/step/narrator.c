@@ -4,6 +4,7 @@
 #include "explain/describe.h"
 #include "explain/step/profile.h"
 #include "math/fraction.h"
+#include "problem/symbolic.h"
 
 #include <float.h>
 #include <math.h>
@@ -107,6 +108,14 @@ Numeral narrator_name(char letter, long ahead) {
         return narrator_symbol("%cₙ", letter);
     return narrator_symbol("%cₙ%s%s", letter, ahead > 0 ? "₊" : "₋",
                            subscript((size_t)labs(ahead)).text);
+}
+
+Numeral narrator_derivative(size_t k) {
+    Text name = {0};
+    symbolic_add_primes("y", k, &name);
+    const Numeral symbol = narrator_symbol("%s", text_string(&name));
+    text_free(&name);
+    return symbol;
 }
 
 Event narrator_past(const Narrator *narrator, long ahead) {

@@ -98,6 +98,9 @@ Numeral narrator_corrected(char letter, size_t corrections);
 /* "yₙ₋₁", for the point this many steps after the present one. */
 Numeral narrator_name(char letter, long ahead);
 
+/* "y″", for k = 2. */
+Numeral narrator_derivative(size_t k);
+
 /* The t, y and slope of a point of the window. `ahead` is 0 or less. */
 Event narrator_past(const Narrator *narrator, long ahead);
 

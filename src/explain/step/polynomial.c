@@ -11,6 +11,9 @@ enum { PIECES = 60, MOST_TERMS_WRITTEN = 5 };
 /* A term below this fraction of the largest is what rounding leaves of 0 in the interpolation. */
 static const double NEGLIGIBLE_TERM = 1e-14;
 
+const char *const LEGENDRE_TEXTS[GALERKIN_MAX_TERMS] = {
+    "1", "2s - 1", "6s² - 6s + 1", "20s³ - 30s² + 12s - 1", "70s⁴ - 140s³ + 90s² - 20s + 1"};
+
 /* False for explicit Euler, whose line needs no second telling. */
 static bool is_collocation(const Method *method) {
     if (method->tableau.stages > INTERPOLANT_MAX_NODES ||

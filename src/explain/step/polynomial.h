@@ -4,6 +4,9 @@
 
 #include "explain/step/narrator.h"
 
+/* dG's basis: the Legendre polynomials on [0, 1], in s. */
+extern const char *const LEGENDRE_TEXTS[GALERKIN_MAX_TERMS];
+
 /* After the last stage. */
 void narrate_collocation(Narrator *narrator);
 

@@ -11,15 +11,6 @@
 
 enum { PIECES = 40, SIDEBAR_DIGITS = 5 };
 
-/* "y″". */
-static Numeral derivative_name(size_t k) {
-    Text name = {0};
-    symbolic_add_primes("y", k, &name);
-    const Numeral symbol = narrator_symbol("%s", text_string(&name));
-    text_free(&name);
-    return symbol;
-}
-
 static Numeral sum_name(size_t k) {
     return k == 0 ? (Numeral){"y"} : narrator_symbol("T%s", subscript(k).text);
 }
@@ -27,7 +18,7 @@ static Numeral sum_name(size_t k) {
 /* "w₂h²y″". */
 static Numeral term_name(size_t k) {
     return narrator_symbol("w%sh%s%s", subscript(k).text, k > 1 ? superscript((long)k).text : "",
-                           derivative_name(k).text);
+                           narrator_derivative(k).text);
 }
 
 /* Says "y″ = y − t² − 2t + 1 = 1.5". Where f is rough, the formula may not give the value that the
@@ -169,14 +160,14 @@ static Sidebar taylor_sidebar(const Move *move, const char *unknown) {
         const Coefficient *weight = &taylor->weights[k - 1];
         strings_printf(&lines, "w%s = %s%-8s %s = %s", subscript(k).text,
                        weight->approx < 0 ? "-" : "",
-                       narrator_magnitude(&weight->value, weight).text, derivative_name(k).text,
+                       narrator_magnitude(&weight->value, weight).text, narrator_derivative(k).text,
                        known ? numeral(stage->slope[move->unknown], SIDEBAR_DIGITS).text : "?");
     }
     return (Sidebar){.lines = lines, .whose = string_printf("of %s ", unknown)};
 }
 
 static Numeral stage_name(size_t stage, bool as_data) {
-    return as_data ? narrator_symbol("d%zu", stage) : derivative_name(stage);
+    return as_data ? narrator_symbol("d%zu", stage) : narrator_derivative(stage);
 }
 
 const NarratorRow TAYLOR_NARRATOR = {

@@ -19,16 +19,8 @@ typedef struct {
     double bound;          /* the r from which it is negative */
 } EulerWeight;
 
-static Numeral stage_name(const UsedStages *used, size_t i, const char *letter) {
-    Numeral name = {"y⁺"};
-    if (i < used->stages)
-        snprintf(name.text, sizeof name.text, "%s%.12s", letter,
-                 subscript(used->original[i] + 1).text);
-    return name;
-}
-
 static Numeral column_name(const UsedStages *used, size_t j) {
-    return j < used->stages ? stage_name(used, j, "E") : (Numeral){"y"};
+    return j < used->stages ? sum_stage_name(used, j, "E") : (Numeral){"y"};
 }
 
 /* In Yᵢ = y + r Σ aᵢⱼ(Eⱼ − Yⱼ), the weights of one column obey the equations of the stages at
@@ -60,21 +52,15 @@ static void find_column(const UsedStages *used, size_t j, EulerWeight *weights) 
     balls_free(start, s + 1);
 }
 
-static void light_row(const UsedStages *used, size_t i, Derivation *d) {
-    for (size_t j = 0; j < used->stages; j++)
-        if (ball_sign(&used->a[i * used->stages + j]) != 0)
-            derivation_light(d, used_stages_entry(used, i, j));
-}
-
 static void add_row(const UsedStages *used, size_t i, const EulerWeight *row, Derivation *d) {
     const size_t s = used->stages;
-    const Numeral name = stage_name(used, i, "Y");
+    const Numeral name = sum_stage_name(used, i, "Y");
     Text given = {0}, solved = {0};
     sum_add_plain(&given, "y");
     sum_add_product(&solved, row[s].above.text, "y");
     for (size_t j = 0; j < s; j++) {
         sum_add(&given, sum_surd(&used->a[i * s + j]), "r (%s - %s)", column_name(used, j).text,
-                stage_name(used, j, "Y").text);
+                sum_stage_name(used, j, "Y").text);
         sum_add_product(&solved, row[j].above.text, column_name(used, j).text);
     }
     const bool is_y = given.length == 1, own = i < s && ball_sign(&used->a[i * s + i]) != 0;
@@ -90,7 +76,7 @@ static void add_row(const UsedStages *used, size_t i, const EulerWeight *row, De
         derivation_formula(d, "(%s)·%s = %s", row[s].below.text, name.text, sum_take(&solved).text);
     if (s >= SUM_MOST_TERMS && i + 1 == s)
         derivation_say(d, " The middle of a long sum is left out.");
-    light_row(used, i, d);
+    derivation_light_used(d, used, i);
     text_free(&solved);
 }
 
@@ -105,7 +91,7 @@ static int compare_bounds(const void *left, const void *right) {
 static void add_bounds(const UsedStages *used, EulerWeight *weights, size_t count, Derivation *d) {
     qsort(weights, count, sizeof *weights, compare_bounds);
     const Numeral term = column_name(used, weights[0].column),
-                  row = stage_name(used, weights[0].row, "Y");
+                  row = sum_stage_name(used, weights[0].row, "Y");
     derivation_line(d,
                     "The weights in each row add up to 1. So it is an average as long as none "
                     "is negative. %s",
@@ -125,7 +111,7 @@ static void add_bounds(const UsedStages *used, EulerWeight *weights, size_t coun
             break;
         }
         derivation_formula(d, "%s → %s:  %s %s%s", column_name(used, weight->column).text,
-                           stage_name(used, weight->row, "Y").text,
+                           sum_stage_name(used, weight->row, "Y").text,
                            sum_quotient(weight->above.text, weight->below.text).text,
                            weight->bound > 0 ? "≥ 0,  r ≤ " : "< 0",
                            weight->bound > 0 ? numeral(weight->bound, DIGITS).text : "");

@@ -1,24 +1,12 @@
 /* dG(q): from the weak form, with its traces and flux, to the update and the tableau. */
 #include "base/memory.h"
 #include "explain/derive/coefficients/coefficients.h"
+#include "explain/step/polynomial.h"
 #include "method/family/quadrature.h"
 
 #include <stdlib.h>
 
 enum { MOST_POINTS_WRITTEN = 4, DIGITS = 6 };
-
-/* The coefficient of sᵏ in Pₘ is (−1)^(m+k) (m choose k)(m + k choose k). */
-static ShortSum legendre_text(size_t m) {
-    Polynomial p = polynomial_new(m + 1);
-    long term = m % 2 ? -1 : 1;
-    for (long k = 0; k <= (long)m; k++) {
-        ball_set_ratio(&p.c[k], term, 1);
-        term = -term * ((long)m - k) * ((long)m + k + 1) / ((k + 1) * (k + 1));
-    }
-    const ShortSum text = sum_polynomial(&p, "s", POWERS_FALLING);
-    polynomial_free(&p);
-    return text;
-}
 
 static void add_weak_form(size_t degree, Derivation *d) {
     derivation_line(d,
@@ -55,7 +43,7 @@ static void add_equations(size_t terms, Derivation *d) {
                        "is 1 at s = 1, and ±1 at s = 0.");
     Text p = {0};
     for (size_t m = 0; m < terms; m++) {
-        derivation_formula(d, "P%s = %s", subscript(m).text, legendre_text(m).text);
+        derivation_formula(d, "P%s = %s", subscript(m).text, LEGENDRE_TEXTS[m]);
         sum_add_plain(&p, "U%sP%s", subscript(m).text, subscript(m).text);
     }
     derivation_formula(d, "p = %s", sum_take(&p).text);

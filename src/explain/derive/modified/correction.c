@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "explain/derive/modified/effect.h"
 #include "explain/derive/taylor/terms.h"
-#include "problem/symbolic.h"
+#include "explain/step/narrator.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -119,25 +119,16 @@ static void say_effect_on_a_step(const Subject *subject, int p, Derivation *d) {
                        letter_of(subject), power_of_h(p + 2).text);
 }
 
-/* "-1/2·y″ + 1/4·f_y y″". The caller frees it. */
-static Text sum_of_derivatives(const Correction *correction) {
+/* "g = -1/2·y″ + 1/4·f_y y″", and then the same in f. */
+static void say_by_derivatives(const Subject *subject, Derivation *d) {
+    const Correction *correction = &modified_of(subject)->correction;
     const DerivativeTerm *const terms[] = {&correction->own, &correction->predicted};
     Text sum = {0};
-    for (size_t i = 0; i < COUNT_OF(terms); i++) {
-        Text factor = {0};
-        if (terms[i]->stems > 0)
-            text_printf(&factor, "%s ", sum_power("f_y", (size_t)terms[i]->stems).text);
-        symbolic_add_primes("y", (size_t)terms[i]->order, &factor);
-        sum_add(&sum, sum_number(&terms[i]->coefficient), "%s", text_string(&factor));
-        text_free(&factor);
-    }
-    return sum;
-}
-
-static void say_by_derivatives(const Subject *subject, Derivation *d) {
-    Text sum = sum_of_derivatives(&modified_of(subject)->correction);
-    derivation_formula(d, "g = %s", sum_text(&sum));
-    text_free(&sum);
+    for (size_t i = 0; i < COUNT_OF(terms); i++)
+        sum_add(&sum, sum_number(&terms[i]->coefficient), "%s%s%s",
+                sum_power("f_y", (size_t)terms[i]->stems).text, terms[i]->stems > 0 ? " " : "",
+                narrator_derivative((size_t)terms[i]->order).text);
+    derivation_formula(d, "g = %s", sum_take(&sum).text);
     derivation_line(d, "Write the derivatives of y by those of f, with the chain rule.");
     say_sum_of_trees(subject, d);
 }
@@ -317,14 +308,13 @@ void derive_modified_of_formula(const Subject *subject, Derivation *d) {
     number_init(&constant);
     number_mul(&constant, &correction->own.coefficient, &correction->sigma);
     number_neg(&constant, &constant);
-    Text derivative = {0};
-    symbolic_add_primes("y", (size_t)p + 1, &derivative);
+    const Numeral derivative = narrator_derivative((size_t)p + 1);
     derivation_line(d,
                     "Put ỹ into the formula, with its last α scaled to 1. Any smooth function "
                     "leaves the error constant C times a derivative. Parasitic solutions are not "
                     "smooth, and ỹ does not follow them.");
     derivation_formula(d, "Σ αⱼỹⱼ - h Σ βⱼỹ′ⱼ = C %s %s + O(%s)", power_of_h(p + 1).text,
-                       text_string(&derivative), power_of_h(p + 2).text);
+                       derivative.text, power_of_h(p + 2).text);
     derivation_formula(d, "C = %s", sum_number(&constant).text);
     derivation_light_block(d, subject->method, ENTRY_ALPHA, EVERY_ROW);
     derivation_light_block(d, subject->method, ENTRY_BETA, EVERY_ROW);
@@ -332,7 +322,7 @@ void derive_modified_of_formula(const Subject *subject, Derivation *d) {
                     "The method takes f where that has ỹ′, which is larger by %s g. So ỹ obeys "
                     "the formula if:",
                     power_of_h(p).text);
-    derivation_formula(d, "C %s + σ(1) g = 0", text_string(&derivative));
+    derivation_formula(d, "C %s + σ(1) g = 0", derivative.text);
     derivation_formula(d, "σ(1) = Σ βⱼ = %s", sum_number(&correction->sigma).text);
     derivation_light_block(d, subject->method, ENTRY_BETA, EVERY_ROW);
     derivation_line(d, "Solve for g.");
@@ -346,7 +336,6 @@ void derive_modified_of_formula(const Subject *subject, Derivation *d) {
         derivation_say(d, " The predictor's error comes in only at a higher power of h.");
     }
     say_by_derivatives(subject, d);
-    text_free(&derivative);
     number_clear(&constant);
     conclude(subject, d);
 }
@@ -355,19 +344,16 @@ void derive_modified_of_taylor(const Subject *subject, Derivation *d) {
     if (!begin(subject, d))
         return;
     const int n = modified_of(subject)->correction.power + 1;
-    Text derivative = {0};
-    symbolic_add_primes("y", (size_t)n, &derivative);
     say_effect_on_a_step(subject, n - 1, d);
     derivation_line(d, "A step of the method misses the true solution by the first term that it "
                        "has wrong, or lacks.");
-    derivation_formula(d, "y⁺ = y(t + h) + (w%s - 1/%d!) %s %s + O(%s)", subscript((size_t)n).text,
-                       n, power_of_h(n).text, text_string(&derivative), power_of_h(n + 1).text);
+    derivation_formula(d, "y⁺ = y(t + h) + (w%s - 1/%d!) %s + O(%s)", subscript((size_t)n).text, n,
+                       sum_taylor_term((size_t)n).text, power_of_h(n + 1).text);
     if ((size_t)n <= subject->method->taylor.degree)
         derivation_light(d, (Entry){ENTRY_W, (size_t)n - 1, 0});
     else
         derivation_formula(d, "w%s = 0", subscript((size_t)n).text);
     derivation_line(d, "The two agree if g is that term.");
     say_by_derivatives(subject, d);
-    text_free(&derivative);
     conclude(subject, d);
 }

@@ -296,9 +296,9 @@ static void add_weights(const Subject *subject, GeneralSolution *general, Deriva
         if (term->index < MOST_ROOTS_WRITTEN)
             derivation_formula(d, "c%s %s %s", subscript(i + 1).text, term->weight == 0 ? "≈" : "=",
                                stability_complex(term->weight).text);
-        json_array_append_new(terms, json_pack("{s[ff] so s[ff]}", "root", creal(term->root),
-                                               cimag(term->root), "power", json_count(term->power),
-                                               "weight", creal(term->weight), cimag(term->weight)));
+        json_array_append_new(terms, json_pack("{so so so}", "root", json_complex(term->root),
+                                               "power", json_count(term->power), "weight",
+                                               json_complex(term->weight)));
     }
     if (hidden)
         derivation_say(d, " A weight ≈ 0 cannot be told from rounding errors.");

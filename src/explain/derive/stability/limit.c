@@ -227,28 +227,34 @@ void stability_conclude(const Subject *subject, Derivation *d) {
     derivation_result(d, "stable_limit", json_double(finding ? finding->limit.h : (double)NAN));
 }
 
-void stability_add_limit(const Subject *subject, Derivation *d) {
+bool stability_begin_limit(const Subject *subject, Derivation *d) {
     const Result *result = &subject->workspace->result;
     derivation_heading(d, "The limit on h for this problem");
     if (stability_waits(subject, d))
-        return;
-    const Reading *reading = tightest_reading(subject);
-    if (result->refused) {
+        return false;
+    if (result->refused)
         derivation_line(d, "There is no run to find it for: %s.", result->refusal.message);
-    } else if (!reading) {
-        derivation_line(d, "No eigenvalue can be set against a region for this run, so its limit "
-                           "is not derived here.");
+    return !result->refused && result->finding;
+}
+
+void stability_add_limit(const Subject *subject, Derivation *d) {
+    const bool has_run = stability_begin_limit(subject, d);
+    const Reading *reading = has_run ? tightest_reading(subject) : NULL;
+    if (!reading) {
+        if (has_run)
+            derivation_line(d, "No eigenvalue can be set against a region for this run, so its "
+                               "limit is not derived here.");
         stability_conclude(subject, d);
-    } else {
-        const Bounds bounds = bounds_at(subject, reading);
-        add_origin(subject, reading, d);
-        add_eigenvalues(&bounds, d);
-        add_present_step(subject, reading, bounds.items[0].lambda, d);
-        add_bound(subject, reading->h, &bounds, d);
-        derivation_result(d, "eigenvalue_limit", json_double(bounds.items[0].limit));
-        conclude(subject, result->finding->limit, d);
-        free(bounds.items);
+        return;
     }
-    derivation_result(d, "stable_limit",
-                      json_double(result->finding ? result->finding->limit.h : (double)NAN));
+    const StableLimit limit = subject->workspace->result.finding->limit;
+    const Bounds bounds = bounds_at(subject, reading);
+    add_origin(subject, reading, d);
+    add_eigenvalues(&bounds, d);
+    add_present_step(subject, reading, bounds.items[0].lambda, d);
+    add_bound(subject, reading->h, &bounds, d);
+    derivation_result(d, "eigenvalue_limit", json_double(bounds.items[0].limit));
+    conclude(subject, limit, d);
+    derivation_result(d, "stable_limit", json_double(limit.h));
+    free(bounds.items);
 }

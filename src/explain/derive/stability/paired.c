@@ -98,16 +98,6 @@ static void add_frequency(const Subject *subject, double limit, Derivation *d) {
                            numeral_down(limit / omega, DIGITS).text);
 }
 
-static bool begin_limit(const Subject *subject, Derivation *d) {
-    const Result *result = &subject->workspace->result;
-    derivation_heading(d, "The limit on h for this problem");
-    if (stability_waits(subject, d))
-        return false;
-    if (result->refused)
-        derivation_line(d, "There is no run to find it for: %s.", result->refusal.message);
-    return !result->refused && result->finding;
-}
-
 void stability_derive_oscillator(const Subject *subject, Derivation *d) {
     const Analysis *analysis = subject_analysis(subject);
     const double limit = analysis->stability.imaginary_interval;
@@ -137,7 +127,7 @@ void stability_derive_oscillator(const Subject *subject, Derivation *d) {
     derivation_line(d, "Find where that changes. The method is %s", text_string(&words));
     text_free(&words);
     derivation_result(d, "oscillator_limit", json_double(limit));
-    if (begin_limit(subject, d))
+    if (stability_begin_limit(subject, d))
         add_frequency(subject, limit, d);
     stability_conclude(subject, d);
 }
@@ -197,7 +187,7 @@ void stability_derive_split(const Subject *subject, Derivation *d) {
     derivation_formula(d, "R(0, z) = %s", facts->implicit.function);
     derivation_line(d, "For a very stiff part, only the highest powers of w count.");
     derivation_formula(d, "R(z, -∞) = %s", facts->stiff_limit ? facts->stiff_limit : "∞");
-    if (begin_limit(subject, d))
+    if (stability_begin_limit(subject, d))
         add_present_point(subject, d);
     stability_conclude(subject, d);
 }

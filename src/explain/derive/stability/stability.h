@@ -32,7 +32,10 @@ typedef struct {
 
 TestMode stability_test_mode(const Subject *subject);
 
-/* The limit on h for the present problem, as the verdict has it.  */
+/* Begins the part on the limit. False if there is no run to find it for, or none yet. */
+bool stability_begin_limit(const Subject *subject, Derivation *d);
+
+/* The limit on h for the present problem, as the verdict has it. */
 void stability_add_limit(const Subject *subject, Derivation *d);
 
 /* Only what the verdict has found for that limit, where no region explains it. */

@@ -4,6 +4,7 @@
 #include "explain/derive/stability/stability.h"
 #include "explain/derive/sum.h"
 #include "explain/derive/taylor/taylor.h"
+#include "explain/step/narrator.h"
 
 #include <string.h>
 
@@ -25,11 +26,8 @@ typedef struct {
 } TestStep;
 
 static Numeral name_of(const TestStep *step, size_t i) {
-    Numeral name = {"y⁺"};
-    if (i < step->used.stages)
-        snprintf(name.text, sizeof name.text, "%s%.12s", step->galerkin ? "U" : "Y",
-                 subscript(step->galerkin ? i : step->used.original[i] + 1).text);
-    return name;
+    return step->galerkin && i < step->used.stages ? narrator_symbol("U%s", subscript(i).text)
+                                                   : sum_stage_name(&step->used, i, "Y");
 }
 
 static const Ball *entry_of(const TestStep *step, size_t i, size_t j) {
@@ -37,9 +35,8 @@ static const Ball *entry_of(const TestStep *step, size_t i, size_t j) {
 }
 
 static void light_row(const TestStep *step, size_t i, Derivation *d) {
-    for (size_t j = 0; j < step->used.stages && !step->galerkin; j++)
-        if (ball_sign(entry_of(step, i, j)) != 0)
-            derivation_light(d, used_stages_entry(&step->used, i, j));
+    if (!step->galerkin)
+        derivation_light_used(d, &step->used, i);
 }
 
 /* Entry (i, j) of I − zA. */

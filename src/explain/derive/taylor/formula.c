@@ -72,16 +72,8 @@ static TaylorTable table_of(const Method *method, EntryKind alpha, EntryKind bet
     return table;
 }
 
-/* "y", "h y′", "h⁴ y⁽⁴⁾". */
 static Numeral column_name(int q) {
-    static const char *const first[] = {"y", "h y′", "h² y″", "h³ y‴"};
-    Numeral name;
-    if ((size_t)q < COUNT_OF(first))
-        snprintf(name.text, sizeof name.text, "%s", first[q]);
-    else
-        snprintf(name.text, sizeof name.text, "h%.12s y⁽%.12s⁾", superscript(q).text,
-                 superscript(q).text);
-    return name;
+    return sum_taylor_term((size_t)q);
 }
 
 static Numeral time_of(size_t j) {

@@ -306,8 +306,7 @@ static void measure(const Subject *subject, const Expansion *expansion, LeadingT
 
 /* Where the order conditions are exact, any difference below the leading power is rounding. */
 static void clear_lower_powers(const Subject *subject, Expansion *expansion, int power) {
-    const Orders *orders = cached_method_orders(subject->workspace->experiment.integrator.method);
-    if (orders->main.residual <= DBL_EPSILON)
+    if (subject_orders(subject)->main.residual <= DBL_EPSILON)
         memset(expansion->error, 0, (size_t)power * subject->problem->size * sizeof(double));
 }
 

@@ -188,9 +188,7 @@ static void expand_step(const Subject *subject, Elementary *elementary, Derivati
     derivation_line(d,
                     "%sEach stage takes a slope a little way from (t, y), so Taylor's formula in "
                     "two variables expands it.",
-                    method->galerkin.terms > 0
-                        ? "With its quadrature rule, dG is the Runge–Kutta method of this tableau. "
-                        : "");
+                    subject->as_tableau);
     derivation_formula(d, "kᵢ = f(t + cᵢh, y + Δᵢ),  Δᵢ = h Σ aᵢⱼkⱼ");
     derivation_formula(
         d, "f(t + δ, y + Δ) = f + δ f_t + Δ f_y + 1/2·δ² f_tt + δΔ f_ty + 1/2·Δ² f_yy + …");

@@ -16,10 +16,6 @@ static int last_written_power(const Method *method) {
     return LAST_WRITTEN_POWER - (method_tableaus(method) > 1);
 }
 
-static const Orders *orders_of(const Subject *subject) {
-    return cached_method_orders(subject->workspace->experiment.integrator.method);
-}
-
 static bool is_zero_stable(const Method *method) {
     Characteristic phi = characteristic_new(method);
     const ZeroStability verdict = zero_stability_of(&phi.term[0]);
@@ -58,9 +54,9 @@ void taylor_conclude(const Subject *subject, Derivation *d, int power) {
         derivation_say(d,
                        "But the method is not zero-stable: each error grows from step to step, so "
                        "in spite of its order it is not convergent.");
-    if (order > 0 && orders_of(subject)->main.residual > 0)
+    if (order > 0 && subject_orders(subject)->main.residual > 0)
         derivation_say(d, " The coefficients are rounded, and the terms that agree do so to %s.",
-                       numeral(orders_of(subject)->main.residual, 1).text);
+                       numeral(subject_orders(subject)->main.residual, 1).text);
     remark_on_the_run(subject, order, d);
     derivation_formula(d, "order = %d", order);
     derivation_result(d, "order", json_integer(order));
@@ -183,7 +179,7 @@ static void add_leading_error(const Subject *subject, Elementary *plain, Element
 
 void taylor_of_tableau(const Subject *subject, Derivation *d) {
     const int last_power = last_written_power(subject->method);
-    const Orders *orders = orders_of(subject);
+    const Orders *orders = subject_orders(subject);
     const Rounding rounding = rounding_of(subject->method);
     Elementary *plain = elementary_of_method(subject->method, &rounding, orders->nodes_differ, 0);
     Elementary *written = subject->trees || orders->nodes_differ
@@ -227,4 +223,11 @@ void taylor_of_paired(const Subject *subject, Derivation *d) {
     Subject with_trees = *subject;
     with_trees.trees = true;
     taylor_of_tableau(&with_trees, d);
+}
+
+void taylor_of_galerkin(const Subject *subject, Derivation *d) {
+    Subject galerkin = *subject;
+    galerkin.as_tableau =
+        "With its quadrature rule, dG is the Runge–Kutta method of this tableau. ";
+    taylor_of_tableau(&galerkin, d);
 }

@@ -24,7 +24,8 @@ static void add_derivative(const Method *method, const Forest *forest, int order
     text_free(&term);
 }
 
-static void explain_colours(const Method *method, const Forest *forest, Derivation *d) {
+static void explain_colours(const Subject *subject, const Forest *forest, Derivation *d) {
+    const Method *method = subject->method;
     const MethodParts parts = method_parts(method);
     const char *first = term_letters(method).parts[0], *second = term_letters(method).parts[1];
     derivation_line(d,
@@ -53,7 +54,8 @@ static void explain_colours(const Method *method, const Forest *forest, Derivati
     derivation_formula(d, "Φ = 1/γ");
 }
 
-static void explain_trees(const Method *method, const Forest *forest, Derivation *d) {
+static void explain_trees(const Subject *subject, const Forest *forest, Derivation *d) {
+    const Method *method = subject->method;
     if (forest->timed)
         derivation_line(d,
                         "Differentiate the system y′ = f(t, y) by the chain rule. Some cᵢ is not "
@@ -100,9 +102,7 @@ static void explain_trees(const Method *method, const Forest *forest, Derivation
                     "%sThe method has a sum in place of each integral: Σ aᵢⱼkⱼ for a stage, and Σ "
                     "bᵢkᵢ for the step. So the root gives bᵢ, an edge aᵢⱼ, and %s. Their product, "
                     "summed over all the letters, is the weight Φ.",
-                    method->galerkin.terms > 0
-                        ? "With its quadrature rule, dG is the Runge–Kutta method of this tableau. "
-                        : "",
+                    subject->as_tableau,
                     forest->timed ? "a ○ on vertex i gives cᵢ"
                                   : "a leaf on vertex i gives Σ aᵢⱼ = cᵢ");
     derivation_formula(d, "y⁺ = y + Σ hⁿ Φ F/σ");
@@ -203,8 +203,8 @@ static bool add_order(const Method *method, Elementary *elementary, int order, D
 int taylor_by_trees(const Subject *subject, Elementary *elementary, Derivation *derivation) {
     elementary_reach(elementary, LAST_ORDER);
     derivation_heading(derivation, "Both series, with trees");
-    (elementary->forest.colours > 1 ? explain_colours : explain_trees)(
-        subject->method, &elementary->forest, derivation);
+    (elementary->forest.colours > 1 ? explain_colours : explain_trees)(subject, &elementary->forest,
+                                                                       derivation);
     int order = 1;
     while (add_order(subject->method, elementary, order, derivation) && order < LAST_ORDER)
         order++;

@@ -2,15 +2,10 @@
 #include "analysis/order/relation.h"
 #include "explain/derive/sum.h"
 #include "explain/derive/taylor/taylor.h"
-#include "problem/symbolic.h"
 
 /* Adds coefficient·hᵏ y⁽ᵏ⁾. */
 static void add_term(Text *sum, const Number *coefficient, size_t k) {
-    Text factor = {0};
-    text_printf(&factor, "%s ", sum_power("h", k).text);
-    symbolic_add_primes("y", k, &factor);
-    sum_add(sum, sum_number(coefficient), "%s", text_string(&factor));
-    text_free(&factor);
+    sum_add(sum, sum_number(coefficient), "%s", sum_taylor_term(k).text);
 }
 
 void taylor_add_step(const Method *method, Derivation *d) {
