@@ -37,7 +37,7 @@ see 'Next?'
 keys H
 see '3 - 1 = 2'
 enter 'page back'
-see 'b is 0.125'
+see '2/3: Build' 'Heun, edited'
 leave
 
 # A student's numbers stay theirs.
