@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { TITLE_WIDTH = 48, COUNT_DIGITS = 10 };
+enum { TITLE_WIDTH = 48 };
 
 static json_t *record_of(const Lesson *lesson, const LessonProgress *progress) {
     const bool begun = progress->age > 0;
@@ -16,25 +16,6 @@ static json_t *record_of(const Lesson *lesson, const LessonProgress *progress) {
                      json_count(lesson->count), "exercises", json_count(progress->exercises),
                      "solved", json_count(progress->solved), "helped", json_count(progress->helped),
                      "shown", json_count(progress->shown));
-}
-
-/* The columns are the keys of the records. */
-static void write_csv(json_t *records, Text *out) {
-    TextTable table = text_table_new(
-        "llllrrrrrr", "name|number|title|status|page|pages|exercises|solved|helped|shown");
-    const size_t columns = table.cells.count;
-    for (size_t i = 0; i < json_array_size(records); i++) {
-        text_table_begin_row(&table, ROLE_PLAIN);
-        for (size_t j = 0; j < columns; j++) {
-            const json_t *cell = json_object_get(json_array_get(records, i), table.cells.items[j]);
-            if (json_is_number(cell))
-                text_table_add_number(&table, json_number_value(cell), COUNT_DIGITS);
-            else
-                text_table_add(&table, json_is_string(cell) ? json_string_value(cell) : "");
-        }
-    }
-    text_table_write(&table, TABLE_CSV, CHARSET_UNICODE, out);
-    text_table_free(&table);
 }
 
 void report_progress(const Course *course, OutputFormat format, Charset charset, Text *out) {
@@ -52,7 +33,7 @@ void report_progress(const Course *course, OutputFormat format, Charset charset,
     if (format == OUTPUT_JSON)
         json_finish(json_pack("{sO}", "lessons", records), out);
     else if (format == OUTPUT_CSV)
-        write_csv(records, out);
+        report_add_csv(records, out);
     json_decref(records);
     progress_free(progress, course->count);
 }

@@ -1,6 +1,7 @@
 #include "report/report.h"
 
 #include "base/memory.h"
+#include "base/numeral.h"
 
 void report_add_column(const char *text, size_t width, Charset charset, Text *out) {
     text_add(out, text);
@@ -12,4 +13,27 @@ void report_add_wrapped(const char *text, Charset charset, Text *out) {
     for (size_t i = 0; i < lines.count; i++)
         text_printf(out, "%s\n", lines.items[i]);
     strings_free(&lines);
+}
+
+static void add_csv_value(json_t *value, Text *out) {
+    if (json_is_integer(value))
+        text_printf(out, "%lld", (long long)json_integer_value(value));
+    if (json_is_real(value))
+        text_add(out, numeral_exact(json_real_value(value)).text);
+    if (json_is_string(value))
+        text_table_write_csv_cell(json_string_value(value), out);
+}
+
+void report_add_csv(const json_t *rows, Text *out) {
+    for (size_t line = 0; json_array_size(rows) > 0 && line <= json_array_size(rows); line++) {
+        json_t *row = json_array_get(rows, line > 0 ? line - 1 : 0);
+        for (void *at = json_object_iter(row); at;) {
+            if (line == 0)
+                text_add(out, json_object_iter_key(at));
+            else
+                add_csv_value(json_object_iter_value(at), out);
+            at = json_object_iter_next(row, at);
+            text_add_char(out, at ? ',' : '\n');
+        }
+    }
 }

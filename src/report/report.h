@@ -2,6 +2,7 @@
 #ifndef KUTTA_REPORT_REPORT_H
 #define KUTTA_REPORT_REPORT_H
 
+#include "explain/json.h"
 #include "explain/text_table.h"
 
 enum { REPORT_WIDTH = 79 };
@@ -11,6 +12,9 @@ void report_add_column(const char *text, size_t width, Charset charset, Text *ou
 
 /* Adds `text` as whole lines, wrapped to REPORT_WIDTH. */
 void report_add_wrapped(const char *text, Charset charset, Text *out);
+
+/* Adds an array of objects that have the same keys as CSV, under those keys. */
+void report_add_csv(const json_t *rows, Text *out);
 
 /* The forms of a table, and JSON. */
 typedef enum {

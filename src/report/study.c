@@ -170,33 +170,13 @@ static void write_table(const Result *result, Charset charset, OutputFormat form
     text_table_free(&table);
 }
 
-static void add_csv_value(json_t *value, Text *out) {
-    if (json_is_integer(value))
-        text_printf(out, "%lld", (long long)json_integer_value(value));
-    if (json_is_real(value))
-        text_add(out, numeral_exact(json_real_value(value)).text);
-    if (json_is_string(value))
-        text_table_write_csv_cell(json_string_value(value), out);
-}
-
-/* CSV is the document's "rows", under their keys. Releases the document. */
+/* CSV is the document's "rows". Releases the document. */
 static void write_data(json_t *document, OutputFormat format, Text *out) {
     if (format == OUTPUT_JSON) {
         json_finish(document, out);
         return;
     }
-    json_t *rows = json_object_get(document, "rows");
-    for (size_t line = 0; json_array_size(rows) > 0 && line <= json_array_size(rows); line++) {
-        json_t *row = json_array_get(rows, line > 0 ? line - 1 : 0);
-        for (void *at = json_object_iter(row); at;) {
-            if (line == 0)
-                text_add(out, json_object_iter_key(at));
-            else
-                add_csv_value(json_object_iter_value(at), out);
-            at = json_object_iter_next(row, at);
-            text_add_char(out, at ? ',' : '\n');
-        }
-    }
+    report_add_csv(json_object_get(document, "rows"), out);
     json_decref(document);
 }
 
