@@ -28,6 +28,11 @@ TEST(it_says_why_a_method_spirals) {
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_says(shell("kutta derive modified --method %s " OSCILLATOR, cases[i][0])->out,
                     cases[i][1]);
+    /* At resonance the true solution is t·sin(t)/2, which does not keep its amplitude. */
+    assert_says(shell("kutta derive modified --method euler --h 0.1 "
+                      "--ode \"x'' = cos(t) - x; x(0) = 0; x'(0) = 0; t = 0..2\"")
+                    ->out,
+                "an unforced oscillation keeps");
 }
 
 /* By matrix exponentials, the largest gap reaches half of the largest error at t = 9.2. With 100
