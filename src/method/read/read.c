@@ -207,12 +207,20 @@ static bool read_source(Reader *reader) {
            paired_read(reader, read_coefficients);
 }
 
-static bool check_mode(const Reader *reader) {
-    const Method *method = reader->method;
+static bool check_mode(Reader *reader) {
+    Method *method = reader->method;
     if (reader->splitting != SPLITTING_NONE)
         return method_tableaus(method) > 1 ||
                error_at(reader->error, reader->mode,
                         "this mode needs two tableaus, one for each part");
+    if (method_tableaus(method) > 1) {
+        reader_assume(reader,
+                      "The mode on line %zu means nothing for two tableaus, and is passed over.",
+                      reader->mode.line);
+        method->varies_order = false;
+        method->mode = (PairMode){0};
+        return true;
+    }
     if (!method->varies_order)
         return method_has_predictor(method) ||
                error_at(reader->error, reader->mode,
