@@ -32,24 +32,24 @@ static size_t index_among(const Strings *names, const char *name) {
     return i;
 }
 
-void bindings_set(Bindings *bindings, const char *name, double value) {
+void bindings_set(Bindings *bindings, const char *name, NamedValue item) {
     const size_t index = index_among(&bindings->names, name);
     if (index == bindings->names.count)
         strings_add(&bindings->names, name);
-    bindings->values = RESIZE(double, bindings->values, bindings->names.count);
-    bindings->values[index] = value;
+    bindings->items = RESIZE(NamedValue, bindings->items, bindings->names.count);
+    bindings->items[index] = item;
 }
 
 Bindings bindings_copy(const Bindings *bindings) {
     Bindings copy = {0};
     for (size_t i = 0; i < bindings->names.count; i++)
-        bindings_set(&copy, bindings->names.items[i], bindings->values[i]);
+        bindings_set(&copy, bindings->names.items[i], bindings->items[i]);
     return copy;
 }
 
 void bindings_free(Bindings *bindings) {
     strings_free(&bindings->names);
-    free(bindings->values);
+    free(bindings->items);
     *bindings = (Bindings){0};
 }
 
@@ -177,6 +177,13 @@ static bool report_unknown(const Evaluator *evaluator, const Expr *use, const ch
     return false;
 }
 
+static const NamedValue *find_binding(const Evaluator *evaluator, const char *name) {
+    const Bindings *bindings = evaluator->bindings;
+    const size_t index = index_among(&bindings->names, name);
+    const NamedValue *binding = index < bindings->names.count ? &bindings->items[index] : NULL;
+    return binding && binding->secret && evaluator->student ? NULL : binding;
+}
+
 static bool resolve(Translator *translator, const Expr *use, Node *node, Error *error) {
     Resolver *resolver = (Resolver *)translator;
     const Evaluator *evaluator = resolver->evaluator;
@@ -184,13 +191,13 @@ static bool resolve(Translator *translator, const Expr *use, Node *node, Error *
     if (!name)
         return false;
     const bool called = use->kind == EXPR_CALL;
-    const size_t bound = index_among(&evaluator->bindings->names, name);
+    const NamedValue *binding = called ? NULL : find_binding(evaluator, name);
     const Quantity *quantity =
         !evaluator->student || strcmp(name, "h") == 0 ? quantity_find(name) : NULL;
     double value = INFINITY;
     bool ok = true;
-    if (!called && bound < evaluator->bindings->names.count)
-        value = evaluator->bindings->values[bound];
+    if (binding)
+        value = binding->value;
     else if (quantity && (called || quantity->least == 0))
         ok = read_quantity(resolver, quantity, use, &value, error);
     else if (!called && (read_own_name(evaluator, name, &value) || names_match(name, "inf")))

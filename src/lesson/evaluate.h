@@ -6,13 +6,18 @@
 #include "lesson/lesson.h"
 #include "workspace/workspace.h"
 
+typedef struct {
+    double value;
+    bool secret; /* a student's answer cannot use it */
+} NamedValue;
+
 /* Named numbers. Starts as {0}. */
 typedef struct {
     Strings names;
-    double *values;
+    NamedValue *items;
 } Bindings;
 
-void bindings_set(Bindings *bindings, const char *name, double value);
+void bindings_set(Bindings *bindings, const char *name, NamedValue item);
 Bindings bindings_copy(const Bindings *bindings);
 void bindings_free(Bindings *bindings);
 

@@ -32,6 +32,12 @@ void hand_in_free(HandIn *hand_in) {
     *hand_in = (HandIn){0};
 }
 
+/* A file may give the name as it is shown, with its LaTeX converted. */
+bool hand_in_is_for(const HandIn *hand_in, const Lesson *lesson) {
+    return !lesson->key || !hand_in->lesson || strcmp(hand_in->lesson, lesson->key) == 0 ||
+           strcmp(hand_in->lesson, lesson->title) == 0;
+}
+
 Answer *hand_in_find(const HandIn *hand_in, const char *key) {
     for (size_t i = 0; i < hand_in->count; i++)
         if (strcmp(hand_in->answers[i].key, key) == 0)
@@ -55,12 +61,12 @@ Answer *hand_in_entry(HandIn *hand_in, const char *key) {
     return &hand_in->answers[hand_in->count++];
 }
 
-/* Whether the line is "KEY: VALUE", for a slot that is still empty. */
+/* Whether the line is "KEY: VALUE", for a slot that is still empty. An empty value leaves it so. */
 static bool take_value(const char *line, const char *key, char **slot) {
     const char *value = *slot ? NULL : header_value(line, key, false);
     if (value && *value)
         *slot = string_copy(value);
-    return value && *value;
+    return value;
 }
 
 static bool read_line(const char *line, HandIn *hand_in, Error *error) {
@@ -170,7 +176,7 @@ bool hand_in_recall(const Lesson *lesson, HandIn *hand_in, Error *error) {
     char *path = kept_path(lesson);
     const bool ok = !path || !file_exists(path) || hand_in_read(path, hand_in, error);
     string_replace(&hand_in->student, lesson->student);
-    string_replace(&hand_in->lesson, lesson->named ? lesson->title : NULL);
+    string_replace(&hand_in->lesson, lesson->key);
     free(path);
     return ok;
 }

@@ -11,12 +11,12 @@ typedef struct {
     char *typed;    /* for a value or a choice; or NULL */
     Strings set_up; /* for a goal: commands, to be given on a fresh workspace */
     bool closed;    /* its solution has been shown, so no later answer counts */
-    bool right;     /* it has passed in this sitting; no file says so */
+    bool missed;    /* it has been tried in this sitting, and not passed; no file says so */
 } Answer;
 
 typedef struct {
     char *student;
-    char *lesson; /* the title; NULL if the lesson has no "name:" line */
+    char *lesson; /* as its "name:" line has it; or NULL */
     Answer *answers;
     size_t count;
 } HandIn;
@@ -26,6 +26,9 @@ typedef struct {
 bool hand_in_read(const char *path, HandIn *hand_in, Error *error);
 bool hand_in_write(const HandIn *hand_in, const char *path, Error *error);
 void hand_in_free(HandIn *hand_in);
+
+/* False if the answers and the lesson each have a name, and these differ. */
+bool hand_in_is_for(const HandIn *hand_in, const Lesson *lesson);
 
 /* Each gives NULL if there is none. */
 Answer *hand_in_find(const HandIn *hand_in, const char *key);

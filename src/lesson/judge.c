@@ -77,7 +77,7 @@ static bool match_value(const Exercise *exercise, const Scene *setup, const Quot
         text_truncate(&match->where, 0);
         for (size_t j = 0; j < variables.count; j++) {
             const double point = POINTS[(i + 3 * j) % COUNT_OF(POINTS)];
-            bindings_set(&bindings, variables.items[j], point);
+            bindings_set(&bindings, variables.items[j], (NamedValue){.value = point});
             text_printf(&match->where, "%s%s = %s", j > 0 ? ", " : "", variables.items[j],
                         numeral(point, 3).text);
         }

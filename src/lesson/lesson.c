@@ -93,6 +93,7 @@ void lesson_free(Lesson *lesson) {
     strings_free(&lesson->unknown);
     free(lesson->pages);
     free(lesson->title);
+    free(lesson->key);
     free(lesson->student);
     free(lesson->name);
     free(lesson->path);

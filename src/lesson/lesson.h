@@ -102,7 +102,7 @@ typedef struct {
     char *name;     /* what progress is kept under; NULL unless course_open gave the lesson */
     char number[8]; /* in the course, as "8" or "8b"; empty if it has none */
     char *title;
-    bool named;      /* the title is from a "name:" line, and not from the file's name */
+    char *key;       /* its "name:" as the file has it; NULL if the title is the file's name */
     bool assignment; /* it withholds its solutions */
     char *student;   /* whose variant it is; or NULL */
     Text about;

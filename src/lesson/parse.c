@@ -231,9 +231,10 @@ static bool read_header(Parser *parser) {
     const char *title = header_value(parser->line, "name", false);
     const char *about = header_value(parser->line, "about", false);
     char *plain = title || about ? plain_copy(parser, title ? title : about) : NULL;
-    if (title)
+    if (title && *title) {
         string_replace(&parser->lesson->title, plain);
-    parser->lesson->named = parser->lesson->named || (title && *title);
+        string_replace(&parser->lesson->key, title);
+    }
     if (about)
         text_printf(&parser->lesson->about, "%s%s", parser->lesson->about.length ? " " : "", plain);
     free(plain);

@@ -60,7 +60,7 @@ Answer *session_given(const Session *session) {
 Answer *session_amend(Session *session) {
     const Answer *given = session_given(session);
     if (session->mode != SESSION_STUDY || !session->lesson->student ||
-        session_exercise(session)->predicts || (given && (given->closed || given->right)))
+        session_exercise(session)->predicts || (given && given->closed))
         return NULL;
     free(session->unkept);
     session->unkept = exercise_key(session_page(session), session->question);
@@ -89,7 +89,7 @@ static void leave_question(Session *session) {
 /* Help that was had on an earlier visit still counts, unless the numbers are new. */
 static void enter_question(Session *session, size_t question) {
     session->question = question;
-    session->state.recall = session->recalls;
+    session->state.recall = true;
     session->state.aided =
         !session->fresh && session->progress->pages[session->page].owed[question] > 0;
 }
@@ -159,6 +159,7 @@ Scene *session_new_scene(const Session *session, const Workspace *like) {
         text_add(&scene->numbers, text_string(&session->setup->numbers));
     }
     scene->seed = session->lesson->student ? 0 : session->seed;
+    scene->secretive = session->lesson->assignment;
     scene->checking = session->mode == SESSION_VERIFY;
     return scene;
 }
@@ -220,7 +221,7 @@ void session_go(Session *session, size_t page) {
         keep_draft(session);
     leave_page(session);
     session->page = page;
-    session->recalls = arriving;
+    session->restored = !arriving;
     const Draft draft = session->drafts[page];
     session->drafts[page] = (Draft){0};
     if (draft.setup) {

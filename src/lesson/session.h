@@ -32,6 +32,7 @@ typedef struct {
     Text numbers;   /* what those gave, as "k = 3, h = 0.1" */
     Line *recalled; /* a student's set-up, which `lines` then points into; or NULL */
     bool checking;  /* "check:" lines are tested */
+    bool secretive; /* the names of "let:" lines, which often hold an answer, are secret */
     bool retrying;  /* the next command has waited once already */
     Text commands;  /* what is left of a line that is being played */
 } Scene;
@@ -113,7 +114,7 @@ typedef struct {
     Forecast prediction;
     Review review;
     HandIn answers; /* the student's; empty if the lesson has none */
-    bool recalls;   /* on this visit to the page, they are given again */
+    bool restored;  /* the page was entered from itself, to start again */
     char *unkept;   /* the key of one that is newer than its copy on the disk; or NULL */
     LessonProgress *progress;
     Draft *drafts;      /* one for each page */
@@ -164,7 +165,7 @@ bool session_may_skip(const Session *session);
 /* The student's answer to the question in hand, or NULL. */
 Answer *session_given(const Session *session);
 
-/* The same, to be replaced and then kept. NULL if no answer is wanted, or the one there is final.
+/* The same, to be replaced and then kept. NULL if no answer is wanted, or its solution was shown.
  */
 Answer *session_amend(Session *session);
 

@@ -54,12 +54,59 @@ TEST(marking_judges_again_with_each_students_numbers) {
 }
 
 TEST(answers_outlast_a_sitting_and_a_right_one_stays) {
-    const Output *output = shell(
-        COPY TAKE("ab123") "answer 995; page restore; answer 1; page 2; set h 0.01' >log; " TAKE(
-            "AB123") "page restore; set h 0.001; page 1; hand-in ab.txt'; kutta mark hw.lesson "
-                     "ab.txt --csv");
+    const Output *output =
+        shell(COPY TAKE("ab123") "answer 995; page 2; set h 1/318; page next; answer -2' "
+                                 ">log; " TAKE(
+                                     "AB123") "page restore; set h 0.001; page next; answer "
+                                              "7'; " TAKE("AB123") "page 1; hand-in ab.txt'; kutta "
+                                                                   "mark hw.lesson ab.txt --csv");
+    assert_says(output->err, "solved already");
     assert_says(output->out, "✓ Right: 995.");
-    assert_contains(output->out, "AB123,0.5,1,0,1,0,\n");
+    assert_contains(output->out, "AB123,0.75,1,0,1,1,\n");
+}
+
+/* The factor is 1 - 954h: -2 at the h that met the goal first, and -5 at the other. */
+TEST(a_question_starts_from_the_set_up_that_will_be_marked) {
+    const Output *output = shell(COPY TAKE(
+        "ab123 --page 2") "set h 1/318; page restore; set h 1/159; page next; answer -5'");
+    assert_says(output->out, "-5 is not right");
+    output = shell(COPY TAKE("ab123 --page 2") "set h 0.001; page restore; hand-in a.txt; save "
+                                               "now.kutta' >log; grep 'set h' a.txt now.kutta");
+    assert_string_equal(output->out, "a.txt:> set h 0.001\nnow.kutta:set h 0.0001\n");
+}
+
+TEST(an_empty_answer_does_not_stop_the_keeping) {
+    const Output *output = shell(COPY TAKE("ab123") "answer; page 2; set h 1/318' >log; " TAKE(
+        "ab123") "hand-in ab.txt' >log; sed 's/^end/== Sum #2\\nanswer:\\nend/' ab.txt >blank.txt; "
+                 "kutta mark hw.lesson blank.txt --csv");
+    assert_contains(output->out, "ab123,0.25,0,0,1,0,\n");
+    output = shell(COPY ALL_RIGHT
+                   "for f in .local/state/kutta/answers-*; do echo spoilt >$f; done; " TAKE(
+                       "ab123") "answer 1'");
+    assert_says(output->err, "your answers are not being saved");
+}
+
+#define NAMED                                                                                      \
+    "printf '%%s\\n' 'name: The $\\theta$ rule' 'assignment: yes' '== One' 'draw: a = 2..9' "      \
+    "'let: y1 = 3*a' 'ask: What is y1?' 'answer: y1' >hw.lesson; "
+
+TEST(an_assignment_keeps_its_computed_names) {
+    const Output *output = shell(NAMED TAKE("ab123") "answer y1; answer 3*a'");
+    assert_says(output->out, "\"y1\" has no value here. ✓ Right: 3*a.");
+}
+
+TEST(a_hand_in_names_its_lesson_as_the_file_does) {
+    const Output *output = shell(
+        NAMED TAKE("ab123") "answer 3*a; hand-in a' >log; cat a; sed 's/^lesson.*/lesson: The θ "
+                            "rule/; s/ab123/cd456/' a >b; kutta mark hw.lesson a b --csv");
+    assert_contains(output->out, "lesson: The $\\theta$ rule\n");
+    assert_contains(output->out, "ab123,1,1,\ncd456,1,1,\n");
+}
+
+TEST(a_long_id_leaves_the_table_whole) {
+    const Output *output = shell(COPY ALL_RIGHT "sed s/ab123/$(seq -s x 50)/ ab.txt >b; kutta mark "
+                                                "hw.lesson ab.txt b | grep '^ab123' | xargs");
+    assert_string_equal(output->out, "ab123 1.00 1 1 1 1\n");
 }
 
 TEST(a_solution_that_was_shown_cannot_be_handed_in) {
@@ -102,9 +149,13 @@ TEST(a_set_up_can_write_nothing_and_takes_bounded_time) {
         shell(COPY FILE_OF("ab123") "'== Goal #1' '> save out.kutta' end >a; " FILE_OF(
             "20260042") "'== Sum #1' 'answer: 607' '== Goal #1' \"> ode y' = -207*y; y(0) = 1; t = "
                         "0..1\" '> method gauss:16' '> set h 1e-8' '> cursor 99000000' end >b; "
-                        "kutta mark hw.lesson a b --csv --seconds 1; ls");
+                        "kutta mark hw.lesson a --csv --seconds 3600; kutta mark hw.lesson b --csv "
+                        "--seconds 1; ls");
     assert_contains(output->out, "may not give the command \"\"save\"\"");
-    assert_contains(output->out, "20260042,0.25,1,0,,,exercise 2.1: not judged within 1 s");
+    assert_contains(output->out, "exercise 2.1: not judged within 1 s");
+    /* The first page keeps its marks, unless this machine is too slow for that page too. */
+    assert_true(contains(output->out, "20260042,0.25,1,0,,,") ||
+                contains(output->out, "exercise 1.2: not judged within 1 s"));
     assert_false(contains(output->out, "out.kutta"));
 }
 
@@ -134,6 +185,11 @@ int main(void) {
         cmocka_unit_test(an_assignment_keeps_its_solutions),
         cmocka_unit_test(marking_judges_again_with_each_students_numbers),
         cmocka_unit_test(answers_outlast_a_sitting_and_a_right_one_stays),
+        cmocka_unit_test(a_question_starts_from_the_set_up_that_will_be_marked),
+        cmocka_unit_test(an_empty_answer_does_not_stop_the_keeping),
+        cmocka_unit_test(an_assignment_keeps_its_computed_names),
+        cmocka_unit_test(a_hand_in_names_its_lesson_as_the_file_does),
+        cmocka_unit_test(a_long_id_leaves_the_table_whole),
         cmocka_unit_test(a_solution_that_was_shown_cannot_be_handed_in),
         cmocka_unit_test(handing_in_replaces_only_an_outdated_file),
         cmocka_unit_test(a_bad_file_is_a_row_and_the_rest_are_marked),

@@ -16,12 +16,12 @@ enum { MOST_NAMED = 8 };                         /* of the pages that are not an
 
 /* Whether the file is an earlier hand-in of the same work, and answers nothing that this does not.
  */
-static bool is_outdated(const char *path, const HandIn *answers) {
+static bool is_outdated(const char *path, const Session *session) {
+    const HandIn *answers = &session->answers;
     HandIn old;
-    bool outdated =
-        hand_in_read(path, &old, &(Error){0}) &&
-        variant_same_student(old.student, answers->student) &&
-        strcmp(old.lesson ? old.lesson : "", answers->lesson ? answers->lesson : "") == 0;
+    bool outdated = hand_in_read(path, &old, &(Error){0}) &&
+                    variant_same_student(old.student, answers->student) &&
+                    hand_in_is_for(&old, session->lesson);
     for (size_t i = 0; outdated && i < old.count; i++)
         outdated = !answer_is_given(&old.answers[i]) ||
                    answer_is_given(hand_in_find(answers, old.answers[i].key));
@@ -62,7 +62,7 @@ static bool command_hand_in(Call *call) {
     session_keep(session);
     const char *path = call_path(call);
     const HandIn *answers = &session->answers;
-    const bool ok = call_may_write(call, "hand-in", path, force || is_outdated(path, answers)) &&
+    const bool ok = call_may_write(call, "hand-in", path, force || is_outdated(path, session)) &&
                     hand_in_write(answers, path, &call->reply->error);
     if (ok) {
         call_note(call, "Wrote %s for %s, with ", path, answers->student);

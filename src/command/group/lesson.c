@@ -199,6 +199,9 @@ static bool show(Call *call, BlockKind first) {
     tutor_work(session, call->interpreter->table, live ? LONGEST_WAIT : (double)INFINITY);
     if (live)
         return true;
+    if (session->lesson->student && session->trouble.message[0])
+        text_printf(&call->reply->warnings, "%s\n", session->trouble.message);
+    session->trouble = (Error){0};
     const bool asks_anew = first > BLOCK_ASK && session->question != question;
     session_add_text(session, asks_anew ? BLOCK_ASK : first, &call->reply->report);
     if (session_onward(session) == ONWARD_QUESTION ||

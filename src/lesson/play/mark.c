@@ -173,8 +173,8 @@ static size_t mark_from(const Marking *marking, size_t first, Grading *marks) {
 /* Whether the answers are to this lesson. Any to a question that it lacks are noted. */
 static bool fits_lesson(const Markbook *book, const HandIn *hand_in, Text *note) {
     const Lesson *lesson = book->lesson;
-    if (lesson->named && hand_in->lesson && strcmp(hand_in->lesson, lesson->title) != 0) {
-        text_printf(note, "it answers another lesson, \"%s\"", hand_in->lesson);
+    if (!hand_in_is_for(hand_in, lesson)) {
+        text_printf(note, "it answers another lesson, \"%.200s\"", hand_in->lesson);
         return false;
     }
     size_t known = 0;

@@ -8,6 +8,7 @@
 #include <string.h>
 
 enum { SCORE_DIGITS = 10, MOST_MISTAKES = 10 };
+enum { NAME_WIDTH = 36 }; /* in text, so that one long ID or path leaves room for the marks */
 
 /* "3", or "3.2" for the second question of page 3. The caller frees it. */
 static char *label_of(const Markbook *book, size_t index) {
@@ -42,6 +43,14 @@ static char *note_of(const Markbook *book, const Paper *paper) {
     return line;
 }
 
+/* Keeps the end, where paths differ. The caller frees it. */
+static char *shortened(const char *name) {
+    const char *end = name;
+    while (unicode_width(end) > NAME_WIDTH)
+        unicode_next(&end);
+    return string_printf("%s%s", end > name ? "…" : "", end);
+}
+
 static void add_row(const Markbook *book, const Paper *paper, bool text, TextTable *table,
                     Text *notes) {
     static const char *const cells[][2] = {[GRADE_NOT_JUDGED] = {"", "?"},
@@ -52,8 +61,9 @@ static void add_row(const Markbook *book, const Paper *paper, bool text, TextTab
     char *path = unicode_one_line(paper->path);
     const char *name = paper->student ? paper->student : path;
     char *note = note_of(book, paper), *rounded = string_printf("%.2f", score);
+    char *brief = shortened(name);
     text_table_begin_row(table, ROLE_PLAIN);
-    text_table_add(table, name);
+    text_table_add(table, text ? brief : name);
     if (text)
         text_table_add(table, paper->marks ? rounded : "not marked");
     else
@@ -64,6 +74,7 @@ static void add_row(const Markbook *book, const Paper *paper, bool text, TextTab
         text_table_add(table, note);
     else if (*note)
         text_printf(notes, "%s%s%s.\n", paper->marks ? name : "", paper->marks ? ": " : "", note);
+    free(brief);
     free(rounded);
     free(note);
     free(path);

@@ -84,7 +84,8 @@ static bool play_binding(Scene *scene, const Line *line, Pending *pending, Error
             ? draw(scene, &evaluator, line, from, &value, error)
             : evaluate_part(&evaluator, quote, from, strlen(quote->text), &value, error);
     if (ok && !pending->needs)
-        bindings_set(&scene->bindings, name, value);
+        bindings_set(&scene->bindings, name,
+                     (NamedValue){value, scene->secretive && line->kind == LINE_LET});
     if (ok && !pending->needs && line->kind == LINE_DRAW)
         text_printf(&scene->numbers, "%s%s = %s", scene->numbers.length > 0 ? ", " : "", name,
                     numeral(value, DRAWN_DIGITS).text);

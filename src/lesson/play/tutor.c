@@ -31,7 +31,9 @@ static bool act_for_student(Session *session, Pending *pending) {
     return ok;
 }
 
-/* Gives again what the student answered on an earlier visit, or handed in. */
+/* Gives again what the student answered before, or handed in. So a right answer stays, and the next
+ * question starts from the same state as it will in marking. Restoring drops a set-up that missed.
+ */
 static void recall(Session *session) {
     const Answer *answer = session_given(session);
     PageState *state = &session->state;
@@ -41,7 +43,8 @@ static void recall(Session *session) {
         return;
     if (!goal && answer->typed && !session_exercise(session)->predicts)
         session_answer(session, answer->typed);
-    if (!goal || answer->set_up.count == 0)
+    if (!goal || answer->set_up.count == 0 ||
+        (session->restored && (answer->missed || answer->closed)))
         return;
     Scene *scene = session->arrival = session_new_scene(session, session->setup->workspace);
     scene->recalled = NEW(Line, answer->set_up.count);
@@ -57,8 +60,8 @@ static void recall(Session *session) {
 static void note_try(Session *session, bool right) {
     const bool goal = session_exercise(session)->kind == EXERCISE_GOAL;
     const PageState *state = &session->state;
-    Answer *answer =
-        (goal ? state->tried || right : state->unjudged) ? session_amend(session) : NULL;
+    const bool tried = goal ? state->tried || right : state->unjudged && *state->typed;
+    Answer *answer = tried ? session_amend(session) : NULL;
     if (!answer)
         return;
     const Text *numbers = &session->setup->numbers;
@@ -72,7 +75,7 @@ static void note_try(Session *session, bool right) {
     for (size_t i = 0; i < commands.count; i++)
         strings_add(&answer->set_up, commands.items[i]);
     strings_free(&commands);
-    answer->right = right;
+    answer->missed = !right;
     if (right || !goal)
         session_keep(session);
 }
