@@ -519,7 +519,6 @@ libkutta_a_SOURCES += src/lesson/play/play.c src/lesson/play/play.h
 libkutta_a_SOURCES += src/lesson/play/print.c src/lesson/play/print.h
 libkutta_a_SOURCES += src/lesson/play/print_view.c src/lesson/play/print_view.h
 libkutta_a_SOURCES += src/lesson/play/record.c src/lesson/play/record.h
-libkutta_a_SOURCES += src/lesson/play/repeat.c src/lesson/play/repeat.h
 libkutta_a_SOURCES += src/lesson/play/standard.c src/lesson/play/standard.h
 libkutta_a_SOURCES += src/lesson/play/tutor.c src/lesson/play/tutor.h
 libkutta_a_SOURCES += src/lesson/play/verify.c src/lesson/play/verify.h

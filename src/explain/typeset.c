@@ -133,7 +133,7 @@ static bool add_script(const char **at, bool raised, Text *out) {
 static size_t exponent_length(const char *start, const char *at) {
     if (at == start || !strchr(DIGITS, at[-1]) || *at != 'e')
         return 0;
-    const size_t head = 1 + (at[1] == '-'), digits = strspn(at + head, DIGITS);
+    const size_t head = at[1] == '-' || at[1] == '+' ? 2 : 1, digits = strspn(at + head, DIGITS);
     return digits > 0 ? head + digits : 0;
 }
 
@@ -180,7 +180,19 @@ static size_t bracket_length(const char *opening) {
     return opening[length] ? length : 0;
 }
 
-/* Takes a script that is typed, as in f_ty, y^2.5 or e^(-t). NULL if there is none at *at. The
+/* The length of a script without brackets. A power may have a sign and decimals, but a full stop
+ * after it is the sentence's. */
+static size_t bare_script_length(const char *script, bool raised) {
+    const char *first = script + (raised && *script == '-'), *end = first;
+    const Rune rune = unicode_next(&end);
+    if (!greek_is_letter(rune) && rune != U'∞')
+        end = first + strspn(first, raised && strchr(DIGITS, *first) ? DIGITS : LETTERS DIGITS);
+    if (raised && *end == '.' && strspn(end + 1, DIGITS) > 0)
+        end += 1 + strspn(end + 1, DIGITS);
+    return end > first ? (size_t)(end - script) : 0;
+}
+
+/* Takes a script that is typed, as in f_ty, y^-2.5 or e^(-t). NULL if there is none at *at. The
  * caller frees it. */
 static char *take_typed_script(const char *start, const char **at) {
     const bool raised = **at == '^';
@@ -188,13 +200,7 @@ static char *take_typed_script(const char *start, const char **at) {
         return NULL;
     const char *first = *at + 1;
     const bool bracketed = *first == '(';
-    const char *second = first;
-    const Rune rune = unicode_next(&second);
-    const size_t length =
-        bracketed ? bracket_length(first)
-        : greek_is_letter(rune) || rune == U'∞'
-            ? (size_t)(second - first)
-            : strspn(first, raised && strchr(DIGITS, *first) ? DIGITS "." : LETTERS DIGITS);
+    const size_t length = bracketed ? bracket_length(first) : bare_script_length(first, raised);
     if (length == 0)
         return NULL;
     *at = first + length + bracketed;
@@ -395,7 +401,8 @@ static bool is_prose(const char *word, const char *next) {
         return next && (!*next || strchr(DIGITS, *next) || strspn(next, LETTERS) > 0 ||
                         is_prose(next, NULL));
     if (strpbrk(word, "&#$\\") || strstr(word, "://") || strstr(word, "—") ||
-        strcmp(word, "–") == 0)
+        strcmp(word, "–") == 0 || string_starts_with(word, "e.g.") ||
+        string_starts_with(word, "i.e.") || strcmp(word, "and/or") == 0)
         return true;
     const char *hyphen = strchr(word, '-');
     const bool compound = hyphen && strspn(hyphen + 1, LETTERS) > 2 && !strpbrk(hyphen, "(*/^");

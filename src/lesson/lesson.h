@@ -17,6 +17,7 @@ typedef enum {
     LINE_HIDE,
     LINE_ASK, /* the rest belong to an exercise */
     LINE_PREDICT,
+    LINE_RECAP,
     LINE_WAS,
     LINE_ANSWER,
     LINE_VARIABLE,

@@ -38,6 +38,7 @@ static const struct {
     [LINE_HIDE]     = {"hide",     {MAYBE, MAYBE, MAYBE}},
     [LINE_ASK]      = {"ask",      {MAYBE, MAYBE, MAYBE}},
     [LINE_PREDICT]  = {"predict",  {MAYBE, MAYBE, NONE}},
+    [LINE_RECAP]    = {"recap",    {MAYBE, MAYBE, MAYBE}},
     [LINE_WAS]      = {"was",      {ANY,   ANY,  ANY}},
     [LINE_ANSWER]   = {"answer",   {ONE,   NONE, NONE}},
     [LINE_VARIABLE] = {"variable", {MAYBE, NONE, NONE}},
@@ -254,8 +255,9 @@ static bool is_not_misspelt(Parser *parser) {
         return true;
     Strings words = {0};
     for (LineKind kind = LINE_DRAW; kind < LINE_KINDS; kind++)
-        if (kind != LINE_LOCK && kind != LINE_HIDE && kind != LINE_WAS && kind != LINE_WORK)
-            strings_add(&words, KEYWORDS[kind].word); /* those four are too near to plain words */
+        if (kind != LINE_LOCK && kind != LINE_HIDE && kind != LINE_WAS && kind != LINE_WORK &&
+            kind != LINE_RECAP)
+            strings_add(&words, KEYWORDS[kind].word); /* those five are too near to plain words */
     char *word = string_copy_bytes(parser->line, length);
     const char *nearest = names_nearest(word, &words);
     const bool ok =
@@ -271,7 +273,8 @@ static bool is_prose(const Parser *parser, LineKind kind, const char *value) {
         return false;
     if (kind == LINE_LOCK || kind == LINE_HIDE)
         return parser->line[0] < 'a' && !list_of(kind, value);
-    return parser->line[0] < 'a' && (kind == LINE_WORK || kind == LINE_WAS || kind == LINE_PREDICT);
+    return kind == LINE_RECAP || (parser->line[0] < 'a' &&
+                                  (kind == LINE_WORK || kind == LINE_WAS || kind == LINE_PREDICT));
 }
 
 static bool read_line(Parser *parser) {
@@ -318,7 +321,8 @@ static void rewrite_line(Line *line, ExerciseKind within, const Strings *names, 
     if (within == EXERCISE_GOAL && (kind == LINE_WRONG || kind == LINE_SOLUTION))
         return; /* these are commands */
     if (line_is_text(line) || kind == LINE_ASK || kind == LINE_PREDICT || kind == LINE_RIGHT ||
-        kind == LINE_HINT || kind == LINE_WHY || (kind == LINE_WRONG && !valued))
+        kind == LINE_RECAP || kind == LINE_HINT || kind == LINE_WHY ||
+        (kind == LINE_WRONG && !valued))
         maths_rewrite(&line->body, (MathsContext){names, unknown, false});
     else if (kind == LINE_WORK || kind == LINE_SOLUTION)
         maths_rewrite(&line->body, (MathsContext){names, unknown, valued});

@@ -245,7 +245,7 @@ static void add_script(const Page *page, size_t count, Text *out) {
         const Line *line = &page->lines[i];
         const bool words = line->kind == LINE_ASK || line->kind == LINE_PREDICT ||
                            line->kind == LINE_HINT || line->kind == LINE_WORK;
-        if (!line_is_text(line) && line->kind != LINE_WHY)
+        if (!line_is_text(line) && line->kind != LINE_WHY && line->kind != LINE_RECAP)
             text_printf(out, "%d %s\n", (int)line->kind, words ? "" : line->body.text);
     }
 }

@@ -59,6 +59,7 @@ static const char LATEX_HEAD[] =
     "  \\ifdim\\ht0>.85\\textheight\\unvbox0\\else\\box0\\fi}\n"
     "\\newcommand{\\Item}[2]{\\hangindent=#1\\hspace*{#1}\\llap{#2\\enspace}}\n"
     "\\newcommand{\\Blank}[1]{\\rule[-2pt]{#1}{.4pt}}\n"
+    "\\renewcommand{\\arraystretch}{1.15}\n"
     "\\setlength{\\parskip}{4pt}\\relpenalty=9000 \\binoppenalty=9500\n";
 
 typedef struct {

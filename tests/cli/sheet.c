@@ -17,9 +17,11 @@
     "answer: 2/k^2\n"                                                                              \
     "wrong: 1 | SECRET\n"                                                                          \
     "work: WORK = 0.08\n"                                                                          \
-    "ask: So it is short. What is the factor at h = 0.1, above {2/k^2}?\n"                         \
+    "ask: So far h was 0.02. What is the factor at h = 0.1?\n"                                     \
+    "recap: It is short: {2/k^2}.\n"                                                               \
     "answer: 1 - 0.1*k^2\n"                                                                        \
-    "ask: With the factor -1.5, y will\n"                                                          \
+    "ask: Then y will\n"                                                                           \
+    "recap: The factor is -1.5.\n"                                                                 \
     "wrong: decay | SECRET\n"                                                                      \
     "right: grow\n"                                                                                \
     "why: REASON\n"                                                                                \
@@ -46,9 +48,32 @@ TEST(a_sheet_gives_no_answer_away) {
                                           "1.5",    "short", "order"};
     for (size_t i = 0; i < COUNT_OF(secrets); i++)
         assert_null(strstr(output->out, secrets[i]));
-    assert_int_equal(count_of(output->out, "[answer to"), 2);
+    assert_contains(output->out, "So far");
+    assert_string_equal(output->err, "");
     assert_int_equal(count_of(output->out, "\\begin{picture}"), 2); /* both on the second page */
     assert_contains(output->out, "Name:");
+}
+
+TEST(the_screen_shows_the_recap) {
+    assert_contains(
+        shell(LESSON "kutta -c 'lesson s.lesson --student a; page 2; answer 0.08; page next'")->out,
+        "It is short: 0.08. So far h was 0.02.");
+}
+
+TEST(data_that_equal_an_answer_are_kept_with_a_warning) {
+    const Output *output = shell(
+        "printf 'assignment: yes\\n== A\\nask: Limit?\\nanswer: 0.1\\n"
+        "ask: Not 10.1 or 0.15?\\nanswer: 2\\nask: Take 2 steps of 0.1.\\nanswer: 3\\n' >d.lesson;"
+        "kutta lesson d.lesson --output d.html && cat d.html");
+    assert_contains(output->out, "Take 2 steps of 0.1.");
+    assert_contains(output->err, "d.lesson:7:6: this question shows 0.1, as the answer to 1");
+    assert_int_equal(count_of(output->err, "this question"), 1);
+}
+
+TEST(a_power_has_its_sign_but_not_the_full_stop) {
+    const Output *output = shell("printf '== A\\nTake 3^-1.5 and/or 5^2.\\n' >p.lesson;"
+                                 "kutta lesson p.lesson --output p.html && cat p.html");
+    assert_contains(output->out, "3<sup>−1.5</sup> and/or 5<sup>2</sup>.");
 }
 
 TEST(the_key_has_the_solutions) {
@@ -108,6 +133,9 @@ TEST(latex_compiles) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_sheet_gives_no_answer_away),
+        cmocka_unit_test(the_screen_shows_the_recap),
+        cmocka_unit_test(data_that_equal_an_answer_are_kept_with_a_warning),
+        cmocka_unit_test(a_power_has_its_sign_but_not_the_full_stop),
         cmocka_unit_test(the_key_has_the_solutions),
         cmocka_unit_test(html_is_text_in_one_file),
         cmocka_unit_test(a_student_has_the_numbers_of_the_screen_and_no_progress),

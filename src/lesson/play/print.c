@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "lesson/play/print_view.h"
-#include "lesson/play/repeat.h"
 #include "lesson/play/tutor.h"
+#include "method/scan/span.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -79,19 +79,45 @@ static void add_blocks(Printer *printer, BlockKind kind) {
                         passage->blocks[i].text);
 }
 
-static void add_question(Printer *printer, const Secrets *secrets, size_t number) {
+/* Whether the text has the value, and not just as a part of a longer number. */
+static bool states(const char *text, const char *value) {
+    for (const char *at = text; (at = strstr(at, value)); at++) {
+        const char *end = at + strlen(value);
+        if ((at == text || !char_in(at[-1], "0123456789./")) &&
+            !char_in(end[char_in(*end, "./")], "0123456789"))
+            return true;
+    }
+    return false;
+}
+
+/* A question may state an earlier answer by chance, so only its author can take that out. One digit
+ * does so too often to mention. `answers` has an item for each question before it on the page. */
+static void warn_of_repeats(Printer *printer, const char *question, const Strings *answers) {
+    const Session *session = printer->session;
+    const Place place = session_exercise(session)->lines->body.place;
+    for (size_t i = 0; i < answers->count; i++) {
+        const char *size = answers->items[i] + (*answers->items[i] == '-');
+        if (strlen(size) > 1 && states(question, size))
+            text_printf(&printer->call->reply->warnings,
+                        "%s:%zu:%zu: this question shows %s, as the answer to %zu does. If that "
+                        "gives it away, move it to a \"recap:\" line, which is not printed.\n",
+                        session->lesson->path, place.line, place.column, size,
+                        printer->questions + i + 1);
+    }
+}
+
+/* The recap is left out: on paper the question that it answers is still in sight. */
+static void add_question(Printer *printer, const Strings *answers, size_t number) {
     const Session *session = printer->session;
     const Exercise *exercise = session_exercise(session);
     Text text = {0};
     text_add(&text, exercise->predicts                ? "Predict: "
                     : exercise->kind == EXERCISE_GOAL ? "In Kutta: "
                                                       : "");
-    if (printer->key) {
-        const Evaluator evaluator = scene_evaluator(session->setup, &(Pending){0});
-        evaluate_text(&evaluator, &exercise->lines->body, false, &text, &(Error){0});
-    } else {
-        repeat_add_question(secrets, session, &text);
-    }
+    const Evaluator evaluator = scene_evaluator(session->setup, &(Pending){0});
+    evaluate_text(&evaluator, &exercise->lines->body, false, &text, &(Error){0});
+    if (session->lesson->assignment && !printer->key)
+        warn_of_repeats(printer, text_string(&text), answers);
     char *label = string_printf("%zu.", number);
     handout_add(&printer->handout, ELEMENT_QUESTION, label, text_string(&text));
     add_blocks(printer, BLOCK_CHOICE);
@@ -120,7 +146,7 @@ static void add_solution(Printer *printer) {
 static void add_questions(Printer *printer) {
     Session *session = printer->session;
     const size_t count = session_page(session)->exercise_count;
-    Secrets secrets = {0};
+    Strings answers = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
         const size_t number = printer->questions + i + 1;
@@ -128,7 +154,7 @@ static void add_questions(Printer *printer) {
             handout_close(&printer->handout, ELEMENT_TOGETHER);
             handout_open(&printer->handout, ELEMENT_TOGETHER);
         }
-        add_question(printer, &secrets, number);
+        add_question(printer, &answers, number);
         session_solve(session);
         ok = settle(printer);
         if (ok && !session->state.solved) {
@@ -139,12 +165,13 @@ static void add_questions(Printer *printer) {
         if (ok && printer->key)
             add_solution(printer);
         if (ok && i + 1 < count) {
-            repeat_note(&secrets, session, number);
+            const bool valued = session_exercise(session)->kind == EXERCISE_VALUE;
+            strings_add(&answers, valued ? session->state.typed : "");
             session_next_question(session);
             ok = settle(printer);
         }
     }
-    free(secrets.items);
+    strings_free(&answers);
 }
 
 /* The cause of a fault goes to the teacher alone, as it may quote an answer. */

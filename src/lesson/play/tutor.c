@@ -182,6 +182,20 @@ static bool add(Composer *composer, const Scene *scene, Block block, const Line 
     return ok;
 }
 
+static bool compose_question(Composer *composer) {
+    Session *session = composer->session;
+    const Exercise *exercise = session_exercise(session);
+    const Line *recap = exercise_line(exercise, LINE_RECAP, 0);
+    const Evaluator evaluator = scene_evaluator(session->setup, composer->pending);
+    Text start = {0};
+    bool ok = !recap || evaluate_text(&evaluator, &recap->body, false, &start, &session->fault);
+    text_printf(&start, "%s%s", recap ? " " : "", exercise->predicts ? "Predict: " : "");
+    ok = ok && add(composer, session->setup, (Block){BLOCK_ASK, ROLE_KEY, "▶ ", start.data},
+                   exercise->lines);
+    text_free(&start);
+    return ok;
+}
+
 static bool compose_page(Composer *composer) {
     const Session *session = composer->session;
     const Page *page = session_page(session);
@@ -192,9 +206,7 @@ static bool compose_page(Composer *composer) {
             ok = add(composer, session->setup,
                      (Block){.kind = line->kind == LINE_PROSE ? BLOCK_PROSE : BLOCK_FORMULA}, line);
     if (ok && exercise->kind != EXERCISE_NONE)
-        ok = add(composer, session->setup,
-                 (Block){BLOCK_ASK, ROLE_KEY, "▶ ", exercise->predicts ? "Predict: " : NULL},
-                 exercise->lines);
+        ok = compose_question(composer);
     const Line *line = NULL;
     for (size_t i = 0; ok && (line = exercise_choice(exercise, i)); i++) {
         char letter[] = {' ', ' ', (char)('a' + i), ')', ' ', '\0'};
