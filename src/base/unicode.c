@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/sign.h"
 
+#include <ctype.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <string.h>
@@ -163,22 +164,32 @@ static bool is_letter(Rune rune) {
     return (rune >= 'a' && rune <= 'z') || (rune >= 'A' && rune <= 'Z') || greek_is_letter(rune);
 }
 
+/* Whether a script needs brackets: "n+1" does, and so does the exponent "2t"; "-12" and "(k)" do
+ * not. */
+static bool is_compound(const char *plain, bool raised) {
+    const char *rest = plain + (*plain == '-' || *plain == '+');
+    if (strlen(rest) < 2 || (*plain == '(' && strchr(plain, ')') == plain + strlen(plain) - 1))
+        return false;
+    return raised ? rest[strspn(rest, "0123456789")] != '\0' : strpbrk(rest, "+-=") != NULL;
+}
+
 /* Adds a run of raised or lowered characters that starts at *at: k₁ is "k1", yₙ₊₁ is "y_(n+1)". */
-static void add_ascii_script(Text *out, const char **at, const char *twins) {
+static void add_ascii_script(Text *out, const char **at, Rune before, bool raised) {
     Text run = {0};
-    const char *next = *at;
+    const char *next = *at, *twins = raised ? SUPERSCRIPTS : SUBSCRIPTS;
     for (char plain; (plain = plain_twin(twins, unicode_next(&next))); *at = next)
         text_add_char(&run, plain);
     const char *plain = text_string(&run);
-    const bool compound = run.length > 1 && plain[0] != '(' && strpbrk(plain + 1, "+-=");
-    if (twins == SUPERSCRIPTS && strcmp(plain, "+") != 0)
+    const bool after_digit = out->length > 0 && isdigit((unsigned char)out->data[out->length - 1]);
+    if (raised && strcmp(plain, "+") != 0)
         text_add_char(out, '^');
-    else if (twins == SUBSCRIPTS && strspn(plain, "0123456789") != run.length)
+    else if (!raised &&
+             (strspn(plain, "0123456789") != run.length || before == U'∫' || after_digit))
         text_add_char(out, '_');
-    text_printf(out, compound ? "(%s)" : "%s", plain);
+    text_printf(out, is_compound(plain, raised) ? "(%s)" : "%s", plain);
     text_free(&run);
     next = *at;
-    if (is_letter(unicode_next(&next)))
+    if (isdigit((unsigned char)*next) || is_letter(unicode_next(&next)))
         text_add_char(out, ' ');
 }
 
@@ -213,9 +224,7 @@ void unicode_add_shown(Text *out, const char *string, Charset charset) {
             unicode_add(out, rune);
         } else if (unicode_plain_superscript(rune) || unicode_plain_subscript(rune)) {
             string = start;
-            text_add(out, before == U'∫' && rune == U'₀' ? "_" : "");
-            add_ascii_script(out, &string,
-                             unicode_plain_subscript(rune) ? SUBSCRIPTS : SUPERSCRIPTS);
+            add_ascii_script(out, &string, before, !unicode_plain_subscript(rune));
         } else {
             add_ascii_rune(out, before, rune);
         }

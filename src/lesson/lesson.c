@@ -63,6 +63,13 @@ const Line *page_line(const Page *page, LineKind kind) {
     return line_of_either(page->lines, page_preamble(page), kind, kind, 0);
 }
 
+size_t lesson_first_of_setup(const Lesson *lesson, size_t page) {
+    size_t first = page;
+    while (first > 0 && !page_line(&lesson->pages[first], LINE_COMMAND))
+        first--;
+    return first;
+}
+
 char *exercise_key(const Page *page, size_t index) {
     return string_printf("%s #%zu", page->key, index + 1);
 }

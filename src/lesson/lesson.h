@@ -114,6 +114,9 @@ typedef struct {
     size_t count; /* at least 1 */
 } Lesson;
 
+/* Where a page's set-up starts: one with no commands goes on from the last that has some. */
+size_t lesson_first_of_setup(const Lesson *lesson, size_t page);
+
 /* NULL on failure, with the line and column. lesson_free accepts NULL. */
 Lesson *lesson_read(const char *text, const char *path, Error *error);
 void lesson_free(Lesson *lesson);

@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "base/sign.h"
 #include "expr/function.h"
+#include "expr/syntax.h"
+#include "lesson/quantity.h"
 #include "method/scan/latex.h"
 
 #include <stdlib.h>
@@ -20,14 +22,16 @@ static const char *const MARKS[][2] = {
     {"\\begin{equation*}", "\\end{equation*}"},
     {"\\begin{align}", "\\end{align}"},
     {"\\begin{align*}", "\\end{align*}"},
+    {"\\begin{eqnarray}", "\\end{eqnarray}"},
+    {"\\begin{eqnarray*}", "\\end{eqnarray*}"},
 };
 
 /* Commands that stand for plain text. A command of one other character stands for that. */
 static const char *const PLAIN[][2] = {
-    {"lt", " < "},         {"gt", " > "},        {"mid", " | "},      {"vert lvert rvert", "|"},
-    {"colon", ": "},       {"coloneqq", " := "}, {"prime", "′"},      {"ast star", "*"},
-    {"top intercal", "T"}, {"div", "/"},         {", ; : > \n", " "}, {"quad qquad", "  "},
-    {"! middle", ""},
+    {"lt", " < "},          {"gt", " > "},        {"mid", " | "},      {"vert lvert rvert", "|"},
+    {"colon", ": "},        {"coloneqq", " := "}, {"prime", "′"},      {"ast star", "*"},
+    {"top intercal", "T"},  {"div", "/"},         {", ; : > \n", " "}, {"quad qquad", "  "},
+    {"! middle hline", ""},
 };
 static const char OPERATORS[] = "lim limsup liminf sup inf det re im arg deg dim ker";
 
@@ -65,6 +69,7 @@ typedef struct {
     Quote *quote;
     MathsContext context;
     size_t brace_count, depth;
+    Span after; /* what follows the group that is being read */
     bool small; /* within a script, which has no spaces round its signs */
     bool words; /* within \text */
     bool matrix, displayed;
@@ -94,19 +99,23 @@ static void drop_space(Text *out) {
         text_truncate(out, out->length - 1);
 }
 
+/* A bar opens every other time. */
+static bool is_open(const Text *out, Rune bar) {
+    bool open = false;
+    for (const char *at = text_string(out); *at;)
+        open ^= unicode_next(&at) == bar;
+    return open;
+}
+
 /* Whether the text ends with an operand, and not with a sign or an opening bracket. */
 static bool ends_in_operand(const Text *out) {
     const char *start = text_string(out), *at = start + out->length;
     while (at > start && (*--at == ' ' || (*at & 0xC0) == 0x80))
         continue;
-    const char *last = at;
     const Rune rune = unicode_next(&at);
-    bool opens = false; /* a bar does so every other time */
-    for (const char *bar = start; rune_in(rune, "|‖") && bar <= last;)
-        opens ^= unicode_next(&bar) == rune;
     const SignKind kind = sign_of(rune) ? sign_of(rune)->kind : SIGN_ORDINARY;
-    return rune && !opens && !rune_in(rune, " ([=<>+−·/,;:") && kind != SIGN_RELATION &&
-           kind != SIGN_BINARY;
+    return rune && !(rune_in(rune, "|‖") && is_open(out, rune)) &&
+           !rune_in(rune, " ([=<>+−·/,;:") && kind != SIGN_RELATION && kind != SIGN_BINARY;
 }
 
 /* Whether what comes next would multiply, divide or raise what has been written. */
@@ -118,9 +127,8 @@ static bool factor_follows(Span rest) {
         return rest.start < rest.end && !char_in(*rest.start, "+-=<>,.;:)]|&");
     if (span_is_among(command, ", ; !"))
         return factor_follows((Span){command.end, rest.end});
-    return !(sign && sign->kind == SIGN_RELATION) &&
-           !span_is_among(command,
-                          "right quad qquad end text label tag pm vert rvert nonumber \\ }");
+    return !(sign && sign->kind == SIGN_RELATION) && !string_starts_with(command.start, "text{ ") &&
+           !span_is_among(command, "right quad qquad end label tag pm rvert nonumber \\ }");
 }
 
 /* Whether it needs no brackets under a bar: 12, √2, yₙ, dt, 3!, (1 − z)² or a {value}. */
@@ -151,26 +159,81 @@ static bool is_one_term(const char *at) {
     return true;
 }
 
-/* Whether the braces round `inside` are a value's. */
-static bool is_value(const Rewriter *it, Span inside, bool doubled) {
+/* The names in an expression, by their kind. */
+typedef struct {
+    size_t own;        /* from "let:" and "draw:" */
+    size_t quantities; /* such as error, but not h or R, which are letters in any notes */
+    size_t others;
+} Census;
+
+static void count_names(const Expr *expr, const Strings *own, Census *census) {
+    for (size_t i = 0; i < expr->operand_count; i++)
+        count_names(expr->operands[i], own, census);
+    if (!expr->text || expr->kind == EXPR_NUMBER)
+        return;
+    if (expr->kind == EXPR_NAME && expr->primes == 0 && strings_contain(own, expr->text))
+        census->own++;
+    else if (expr->text[1] && quantity_find(expr->text))
+        census->quantities++;
+    else if (!function_find(expr->text) && strcmp(expr->text, "pi") != 0)
+        census->others++;
+}
+
+/* All 0 unless the text is an expression, with or without a form after a colon. */
+static Census census_of(const Rewriter *it, Span inside) {
+    Census census = {0};
+    if (!it->context.names || span_find_any(inside, "\\{"))
+        return census;
+    char *text = span_copy(inside);
+    text[strcspn(text, ":")] = '\0';
+    Vocabulary vocabulary = {.values = *it->context.names}; /* borrowed */
+    quantity_add_names(&vocabulary.functions, text);
+    Expr *expr = expr_parse_with(text, &vocabulary, &(Error){0});
+    if (expr)
+        count_names(expr, it->context.names, &census);
+    expr_free(expr);
+    strings_free(&vocabulary.functions);
+    free(text);
+    return census;
+}
+
+/* Whether the braces of an argument are a value's too. Those of y^{(p)} mark a derivative. */
+static bool is_own_value(const Rewriter *it, Span argument) {
+    if (argument.start[-1] != '{' || *argument.end != '}' ||
+        (*argument.start == '(' && bracket_close(argument.start, argument.end) == argument.end - 1))
+        return false;
+    const Census census = census_of(it, argument);
+    return census.own > 0 && census.quantities + census.others == 0;
+}
+
+/* Whether braces that are no argument hold a value. They do, unless LaTeX has a use for them: round
+ * a script, as in {h^2} or {y_n}, or round the whole of a sum or product that is `tied` to / or ^.
+ */
+static bool is_value(const Rewriter *it, Span inside, bool tied) {
     if (!it->context.names || span_find_any(inside, "\\{") ||
         !span_find_any(inside, LETTERS DIGITS "λθ"))
         return false;
+    const Census census = census_of(it, inside);
+    if (census.own + census.quantities > 0 || span_find_any(inside, "*:"))
+        return true;
     const Word first = word_at(inside.start, inside.end);
-    char *name = span_copy(word_span(first));
-    const bool named = strings_contain(it->context.names, name);
-    const bool subscripted = strlen(name) == 3 && name[1] == '_';
-    free(name);
-    return doubled ? named && char_in(*first.end, ":}") : named || !subscripted;
+    if (first.end - first.start == 3 && first.start[1] == '_')
+        return false;
+    return first.end == span_trim(inside).end || !(tied || span_find_any(inside, "^"));
 }
 
-/* The caller frees it. */
+/* An argument. Doubled braces are LaTeX's, whatever they hold. The caller frees the result. */
 static char *render(Rewriter *it, Span text) {
     Text out = {0};
-    const Span inner = {text.start + 1, text.end - 1};
+    const Span inner = {text.start + 1, text.end - 1}, after = it->after;
     const bool doubled = span_length(text) > 1 && *text.start == '{' &&
                          latex_group_end(text.start, text.end, NULL) == inner.end;
-    translate(it, doubled && !is_value(it, inner, true) ? inner : text, &out);
+    it->after = (Span){text.end, text.end};
+    if (is_own_value(it, text))
+        copy(it, (Span){text.start - 1, text.end + 1}, &out);
+    else
+        translate(it, doubled ? inner : text, &out);
+    it->after = after;
     drop_space(&out);
     return text_take(&out);
 }
@@ -179,8 +242,12 @@ static char *render_argument(Rewriter *it, Span *rest) {
     return render(it, latex_take_argument(rest));
 }
 
-static bool needs_enclosing(const Text *before, Span after) {
-    return ends_in_operand(before) || last_of(before) == '/' || factor_follows(after);
+/* Whether a fraction between these two needs brackets. */
+static bool needs_enclosing(const Rewriter *it, const Text *before, Span rest) {
+    rest = span_trim(rest);
+    const Span after = rest.start < rest.end ? rest : span_trim(it->after);
+    return ends_in_operand(before) || last_of(before) == '/' || factor_follows(after) ||
+           (*after.start == '|' && !is_open(before, '|'));
 }
 
 static void add_fraction(Rewriter *it, Span top, Span bottom, bool enclosed, Text *out) {
@@ -204,10 +271,12 @@ static void add_script(Rewriter *it, bool raised, Span argument, Span rest, Text
     const char *digits = first == U'−' ? second : script;
     const bool computed =
         it->context.typed && raised && digits[strspn(digits, DIGITS)] && !strchr(argument.end, '=');
-    if (raised && rune_in(first, "′*∘")) {
+    if (raised && rune_in(first, "′*∘") && !strpbrk(script, LETTERS DIGITS)) {
         text_add(out, strcmp(script, "∘") == 0 ? "°" : script);
     } else if (computed || !unicode_add_script(out, script, raised)) {
-        const bool bare = !*second || (first == '{' && is_atom(script)) ||
+        const bool bare = !*second ||
+                          (first == '(' && is_atom(script) && string_ends_with(script, ")")) ||
+                          (first == '{' && is_atom(script)) ||
                           (!raised && !script[strspn(script, LETTERS DIGITS)]);
         text_printf(out, bare ? "%c%s" : "%c(%s)", raised ? '^' : '_', script);
         if (bare && factor_follows(rest) && !char_in(*rest.start, "^_(/'"))
@@ -221,11 +290,24 @@ static bool script_follows(Span rest) {
     return rest.start < rest.end && char_in(*rest.start, "^_");
 }
 
+/* As in LaTeX, but all of e^(-t), 10^-3 or h^0.5, which are plain text's way to write it. */
+static Span take_script(Span *rest) {
+    const char *start = rest->start;
+    const char *close = *start == '(' ? bracket_close(start, rest->end) : NULL;
+    const char *digits = start + (*start == '-'), *end = digits + strspn(digits, DIGITS);
+    const bool decimal = *end == '.' && char_in(end[1], DIGITS);
+    if (!close && !decimal && (digits == start || end == digits))
+        return latex_take_argument(rest);
+    end += decimal ? 1 + strspn(end + 1, DIGITS) : 0;
+    rest->start = close ? close + 1 : end;
+    return close ? (Span){start + 1, close} : (Span){start, end};
+}
+
 static void add_scripts(Rewriter *it, Span *rest, Text *out) {
     while (script_follows(*rest)) {
         const char *mark = span_trim(*rest).start;
         rest->start = mark + 1;
-        Span argument = latex_take_argument(rest);
+        Span argument = take_script(rest);
         const Span command = latex_command(argument);
         while (*argument.start == '\\' && rest->start < rest->end && *rest->start == '{' &&
                !greek_named(command.start, span_length(command)) && argument.end == rest->start) {
@@ -309,9 +391,11 @@ static bool add_styled(Rewriter *it, Span command, Span *rest, Text *out) {
     if (it->words && *argument.start == ' ')
         add_space(out);
     if (degree.start < degree.end) {
-        text_printf(out, "(%s)^(1/", text);
-        translate(it, degree, out);
-        text_add_char(out, ')');
+        char *root = render(it, degree);
+        const bool raised = script_follows(*rest);
+        text_printf(out, "%s(%s)", raised ? "(" : "", text);
+        text_printf(out, is_atom(root) ? "^(1/%s)%s" : "^(1/(%s))%s", root, raised ? ")" : "");
+        free(root);
     } else if (span_is(command, "sqrt"))
         text_printf(
             out, *text && !text[strspn(text, DIGITS)] && !factor_follows(*rest) ? "√%s" : "√(%s)",
@@ -331,11 +415,33 @@ static void add_environment(Rewriter *it, Span command, Span *rest, Text *out) {
     const bool begins = span_is(command, "begin");
     if (begins && span_is(name, "array"))
         latex_take_argument(rest);
-    it->matrix = begins && span_is_among(name, "pmatrix bmatrix");
+    it->matrix =
+        begins && span_is_among(name, "matrix smallmatrix pmatrix bmatrix vmatrix array cases");
     if (!begins)
         drop_space(out);
-    if (span_is_among(name, "pmatrix bmatrix cases"))
+    text_add(out, begins && span_is(name, "vmatrix") ? "det" : "");
+    if (span_is_among(name, "pmatrix bmatrix vmatrix cases"))
         text_add(out, begins ? "[" : "]");
+}
+
+static void add_binomial(Rewriter *it, Span *rest, Text *out) {
+    char *above = render_argument(it, rest), *below = render_argument(it, rest);
+    text_printf(out, "(%s choose %s)", above, below);
+    free(above);
+    free(below);
+}
+
+/* The relation after \not. */
+static void add_negation(Rewriter *it, Span *rest, Text *out) {
+    Span ahead = *rest;
+    const Span relation = latex_take_argument(&ahead);
+    if (span_is_among(relation, "= \\in")) {
+        *rest = ahead;
+        add_sign(it, sign_of(*relation.start == '=' ? U'≠' : U'∉'), rest, out);
+    } else {
+        add_space(out);
+        text_add(out, "not ");
+    }
 }
 
 static void translate_command(Rewriter *it, Span *rest, Text *out) {
@@ -360,7 +466,11 @@ static void translate_command(Rewriter *it, Span *rest, Text *out) {
         text_add(out, PLAIN[plain][1]);
     } else if (span_is_among(command, LATEX_FRACTIONS)) {
         const Span top = latex_take_argument(rest), bottom = latex_take_argument(rest);
-        add_fraction(it, top, bottom, needs_enclosing(out, *rest), out);
+        add_fraction(it, top, bottom, needs_enclosing(it, out, *rest), out);
+    } else if (span_is_among(command, "binom dbinom tbinom")) {
+        add_binomial(it, rest, out);
+    } else if (span_is(command, "not")) {
+        add_negation(it, rest, out);
     } else if ((function_find(name) && !span_is(command, "sqrt")) ||
                span_is_among(command, OPERATORS)) {
         add_operator(it, name, rest, out);
@@ -388,23 +498,48 @@ static void translate_command(Rewriter *it, Span *rest, Text *out) {
     free(name);
 }
 
+/* Braces show nothing, unless the line would mean something else without brackets. */
+static void add_group(Rewriter *it, Span inside, bool tied, Span rest, Text *out) {
+    if (tied) {
+        char *text = render(it, inside);
+        const bool raised =
+            script_follows(rest) && span_find_any(inside, "^") && *span_trim(rest).start == '^';
+        const bool whole = *span_trim(rest).start == '/' ? is_one_term(text) : is_atom(text);
+        text_printf(out, whole && !raised ? "%s" : "(%s)", text);
+        free(text);
+        return;
+    }
+    const Span after = it->after;
+    it->after = span_length(span_trim(rest)) > 0 ? rest : after;
+    translate(it, inside, out);
+    it->after = after;
+}
+
 static void translate_group(Rewriter *it, Span *rest, Text *out) {
     const char *open = rest->start, *over = NULL;
     const char *close = latex_group_end(open, rest->end, &over);
-    const Span inside = latex_take_argument(rest);
+    const Span inside = latex_take_argument(rest), next = span_trim(*rest);
+    const bool tied =
+        inside.start < inside.end &&
+        (last_of(out) == '/' || (next.start < next.end && char_in(*next.start, "/^")));
+    const bool plain = it->context.names && span_length(inside) > 1 && *inside.start == '{' &&
+                       span_find_any(inside, "}") == close - 1 &&
+                       !span_find_any((Span){inside.start + 1, close}, "\\{^_"); /* {{1, 2}} */
     if (over)
         add_fraction(it, (Span){inside.start, over}, (Span){over + strlen("\\over"), close},
-                     needs_enclosing(out, *rest), out);
-    else if (close < rest->end && is_value(it, inside, false))
+                     needs_enclosing(it, out, *rest), out);
+    else if (close < rest->end && (plain || is_value(it, inside, tied)))
         copy(it, (Span){open, rest->start}, out);
     else
-        translate(it, inside, out);
+        add_group(it, inside, tied, *rest, out);
 }
 
 static void translate_character(Rewriter *it, Span *rest, Text *out) {
     const char *at = rest->start;
     const Rune rune = unicode_next(&rest->start);
-    if (rune_in(rune, " \t\n~") || (rune == '&' && !it->matrix)) {
+    const bool parts_cells = rune == '&' && it->matrix && ends_in_operand(out) &&
+                             !char_in(*span_trim(*rest).start, "=<>");
+    if (rune_in(rune, " \t\n~&") && !parts_cells) {
         text_add(out, it->small && !it->words ? "" : char_in(last_of(out), " ([") ? "" : " ");
     } else if (rune == '%' && it->displayed) { /* a comment */
         rest->start += size_min(strcspn(rest->start, "\n"), span_length(*rest));
@@ -456,6 +591,7 @@ void maths_rewrite(Quote *quote, MathsContext context) {
         if (formula.end) {
             Text text = {0};
             it.displayed = formula.displayed;
+            it.after = (Span){formula.inside.end, formula.inside.end};
             translate(&it, formula.inside, &text);
             drop_space(&text);
             text_add(&out, string_skip_space(text_string(&text)));

@@ -336,20 +336,29 @@ static void rewrite_line(Line *line, ExerciseKind within, const Strings *names, 
     }
 }
 
+static void add_names(const Page *page, size_t line_count, Strings *names) {
+    for (size_t i = 0; i < line_count; i++) {
+        const Line *line = &page->lines[i];
+        if (line->kind == LINE_LET || line->kind == LINE_DRAW)
+            strings_add_bytes(names, line->body.text, strcspn(line->body.text, " \t="));
+    }
+}
+
 static void rewrite_maths(Lesson *lesson) {
-    Strings names = {0};
-    for (size_t i = 0; i <= lesson->count; i++) {
-        const Page *page = i == 0 ? &lesson->opening : &lesson->pages[i - 1];
+    for (size_t i = 0; i < lesson->count; i++) {
+        const Page *page = &lesson->pages[i];
+        Strings names = {0};
+        add_names(&lesson->opening, lesson->opening.count, &names);
+        for (const Page *from = &lesson->pages[lesson_first_of_setup(lesson, i)]; from <= page;
+             from++)
+            add_names(from, from < page ? page_preamble(from) : from->count, &names);
         const Exercise *exercise = page->exercises;
-        for (Line *line = page->lines; line && line < page->lines + page->count; line++)
-            if (line->kind == LINE_LET || line->kind == LINE_DRAW)
-                strings_add_bytes(&names, line->body.text, strcspn(line->body.text, " ="));
         for (Line *line = page->lines; line && line < page->lines + page->count; line++) {
             exercise += line == exercise[1].lines;
             rewrite_line(line, exercise->kind, &names, &lesson->unknown);
         }
+        strings_free(&names);
     }
-    strings_free(&names);
 }
 
 Lesson *lesson_read(const char *text, const char *path, Error *error) {

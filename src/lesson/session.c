@@ -174,14 +174,6 @@ static void add_setup(Scene *scene, const Page *page, bool claims) {
     }
 }
 
-/* A page with no commands goes on from the last page that has some. */
-static size_t first_of_setup(const Lesson *lesson, size_t page) {
-    size_t first = page;
-    while (first > 0 && !page_line(&lesson->pages[first], LINE_COMMAND))
-        first--;
-    return first;
-}
-
 static void set_up(Session *session) {
     const Lesson *lesson = session->lesson;
     const size_t page = session->page;
@@ -196,7 +188,7 @@ static void set_up(Session *session) {
     session->setup = session->arrival = session_new_scene(session, fresh);
     workspace_free(fresh);
     add_setup(session->setup, &lesson->opening, page == 0);
-    for (size_t i = first_of_setup(lesson, page); i <= page; i++)
+    for (size_t i = lesson_first_of_setup(lesson, page); i <= page; i++)
         add_setup(session->setup, &lesson->pages[i], i == page);
     record(session, PAGE_SEEN, 0);
     if (session_page(session)->test) /* or its numbers could be tried out on another page */
@@ -255,7 +247,7 @@ static char *script_of(const Lesson *lesson, size_t index) {
     Text script = {0};
     text_add(&script, lesson->student || lesson->pages[index].test ? lesson->pages[index].key : "");
     add_script(&lesson->opening, lesson->opening.count, &script);
-    for (size_t i = first_of_setup(lesson, index); i <= index; i++) {
+    for (size_t i = lesson_first_of_setup(lesson, index); i <= index; i++) {
         const Page *page = &lesson->pages[i];
         add_script(page, i < index ? page_preamble(page) : page->count, &script);
     }
@@ -306,7 +298,7 @@ void session_redraw(Session *session) {
 bool session_is_drill(const Session *session) {
     if (session->lesson->student)
         return false;
-    for (size_t i = first_of_setup(session->lesson, session->page); i <= session->page; i++)
+    for (size_t i = lesson_first_of_setup(session->lesson, session->page); i <= session->page; i++)
         if (page_line(&session->lesson->pages[i], LINE_DRAW))
             return true;
     return page_line(&session->lesson->opening, LINE_DRAW);

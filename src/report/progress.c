@@ -30,6 +30,11 @@ void report_progress(const Course *course, OutputFormat format, Charset charset,
         text_add_char(out, '\n');
         free(title);
     }
+    if (format == OUTPUT_CSV && course->count == 0) {
+        json_t *blank = record_of(&(Lesson){0}, &(LessonProgress){0});
+        report_add_csv_line(blank, true, out);
+        json_decref(blank);
+    }
     if (format == OUTPUT_JSON)
         json_finish(json_pack("{sO}", "lessons", records), out);
     else if (format == OUTPUT_CSV)

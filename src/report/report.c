@@ -24,16 +24,19 @@ static void add_csv_value(json_t *value, Text *out) {
         text_table_write_csv_cell(json_string_value(value), out);
 }
 
-void report_add_csv(const json_t *rows, Text *out) {
-    for (size_t line = 0; json_array_size(rows) > 0 && line <= json_array_size(rows); line++) {
-        json_t *row = json_array_get(rows, line > 0 ? line - 1 : 0);
-        for (void *at = json_object_iter(row); at;) {
-            if (line == 0)
-                text_add(out, json_object_iter_key(at));
-            else
-                add_csv_value(json_object_iter_value(at), out);
-            at = json_object_iter_next(row, at);
-            text_add_char(out, at ? ',' : '\n');
-        }
+void report_add_csv_line(json_t *row, bool heading, Text *out) {
+    for (void *at = json_object_iter(row); at;) {
+        if (heading)
+            text_add(out, json_object_iter_key(at));
+        else
+            add_csv_value(json_object_iter_value(at), out);
+        at = json_object_iter_next(row, at);
+        text_add_char(out, at ? ',' : '\n');
     }
+}
+
+void report_add_csv(const json_t *rows, Text *out) {
+    report_add_csv_line(json_array_get(rows, 0), true, out);
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        report_add_csv_line(json_array_get(rows, i), false, out);
 }

@@ -13,6 +13,9 @@ void report_add_column(const char *text, size_t width, Charset charset, Text *ou
 /* Adds `text` as whole lines, wrapped to REPORT_WIDTH. */
 void report_add_wrapped(const char *text, Charset charset, Text *out);
 
+/* Adds an object's values as a line of CSV, or its keys for the heading. NULL adds nothing. */
+void report_add_csv_line(json_t *row, bool heading, Text *out);
+
 /* Adds an array of objects that have the same keys as CSV, under those keys. */
 void report_add_csv(const json_t *rows, Text *out);
 

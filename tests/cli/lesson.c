@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "command/group/groups.h"
 #include "lesson/quantity.h"
+#include "report/progress.h"
 
 #include <string.h>
 
@@ -49,6 +50,14 @@ TEST(progress_is_kept_by_the_title_as_it_is_written) {
     assert_string_equal(output->out,
                         "number,title,status,page,pages,exercises,solved,helped,shown\n"
                         ",'=θ,begun,1,2,2,1,1,0\n1\n");
+}
+
+TEST(progress_in_no_lessons_has_its_heading) {
+    Text csv = {0};
+    report_progress(&(Course){0}, OUTPUT_CSV, CHARSET_UNICODE, &csv);
+    assert_string_equal(text_string(&csv),
+                        "name,number,title,status,page,pages,exercises,solved,helped,shown\n");
+    text_free(&csv);
 }
 
 TEST(verifying_finds_each_kind_of_fault) {
@@ -471,6 +480,7 @@ int main(void) {
         cmocka_unit_test(an_exercise_needs_only_its_answer),
         cmocka_unit_test(answers_may_be_in_latex),
         cmocka_unit_test(progress_is_kept_by_the_title_as_it_is_written),
+        cmocka_unit_test(progress_in_no_lessons_has_its_heading),
         cmocka_unit_test(verifying_finds_each_kind_of_fault),
         cmocka_unit_test(a_file_that_is_no_lesson_is_refused_with_the_place),
         cmocka_unit_test(a_lesson_neither_writes_nor_reads_other_files),

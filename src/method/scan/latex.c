@@ -30,7 +30,8 @@ const char LATEX_DROP_ARGUMENT[] =
     "textcolor usepackage documentclass cite ref eqref";
 static const char DROP_TWO[] = "renewcommand newcommand providecommand setlength rule def";
 const char LATEX_DROP[] = "displaystyle textstyle scriptstyle left right big bigl bigr bigg biggl "
-                          "biggr centering small footnotesize scriptsize strut mathstrut nonumber "
+                          "biggr Big Bigl Bigr Bigg Biggl Biggr "
+                          "centering small footnotesize scriptsize strut mathstrut nonumber "
                           "notag noindent bf rm it limits thinspace enspace addlinespace par";
 static const char FUNCTIONS[] = "sin cos tan sinh cosh tanh exp log ln";
 

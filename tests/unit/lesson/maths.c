@@ -45,6 +45,16 @@ TEST(one_line_means_what_two_did) {
         {"$2\\sqrt[3]{x}$", "2(x)^(1/3)"},
         {"$e^{x^2}$", "e^(x²)"},
         {"$\\overline{z+w}$", "bar(z + w)"},
+        {"$\\frac{h}{2}|y| + |\\frac ab|$", "(h/2)|y| + |a/b|"},
+        {"$\\frac12\\text{Re}(z) = \\frac12\\text{ here}$", "(1/2)Re(z) = 1/2 here"},
+        {"${\\textstyle\\frac12}h$", "(1/2)h"},
+        {"$\\sqrt[p+1]{x} + \\sqrt[3]{x}^2$", "(x)^(1/(p + 1)) + ((x)^(1/3))²"},
+        {"${h^2}/2 + 1/{2h} + {a+b}^2 + {x^2}^3$", "h²/2 + 1/(2h) + (a + b)² + (x²)³"},
+        {"$e^(-t) + 10^-3 + h^0.5 + y^{*2}$", "e⁻ᵗ + 10⁻³ + h^(0.5) + y^(*2)"},
+        {"$\\begin{array}{cc}a&-b\\end{array}$", "a, −b"},
+        {"$\\begin{vmatrix}a&b\\\\c&d\\end{vmatrix}$", "det[a, b; c, d]"},
+        {"$\\begin{cases}1&x>0\\\\0,&x<0\\end{cases}$", "[1, x > 0; 0, x < 0]"},
+        {"$\\binom{s}{k} \\not= a \\not\\in B \\not\\le c$", "(s choose k) ≠ a ∉ B not ≤ c"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_reads(cases[i][0], cases[i][1]);
@@ -57,8 +67,33 @@ TEST(values_and_dollars_keep_their_meaning) {
     for (size_t i = 0; i < COUNT_OF(same); i++)
         assert_reads(same[i], same[i]);
     assert_reads("$h = {h}$ for \\$2", "h = {h} for $2");
-    assert_reads("$e^{-{k} t} \\frac{{q}}{ {h:2} }$", "e^(−{k}t) ({q}/{h:2})");
+    assert_reads("$e^{-{k} t} \\frac{q}{ {h:2} }$", "e^(−{k}t) ({q}/{h:2})");
     assert_reads("$y_{{n+1}} = {y_n} \\in \\{0\\}$", "yₙ₊₁ = yₙ ∈ {{0}}");
+}
+
+TEST(braces_round_a_lessons_own_names_hold_a_value_anywhere) {
+    assert_reads("$h^{q} y_{q+1} \\frac{2q}{sqrt(q):2}$", "h^{q} y_{q+1} ({2q}/{sqrt(q):2})");
+    assert_reads("$h^{{q}} + h^q + y^{(q)} + e^{qt} + a_{q,q}$",
+                 "h^q + h^q + y^(q) + e^(qt) + a_(q,q)");
+    assert_reads("$y_{error} + h^{k} + h^{{{k}}}$", "y_error + hᵏ + h^{k}");
+    assert_reads("${h^q} {2*h^2} {error/h^2} {h}/2 {1-h} {omega_0} {{1, 2}}$",
+                 "{h^q} {2*h^2} {error/h^2} {h}/2 {1-h} {omega_0} {{1, 2}}");
+}
+
+TEST(a_name_is_a_value_only_on_the_pages_that_have_it) {
+    Lesson *lesson = lesson_read("== A\n> set h 1\ndraw: n = 1..3\n== B\n$y_{n}$\n"
+                                 "== C\n$y_{n}$\n> set h 2",
+                                 "a", NULL);
+    assert_string_equal(lesson->pages[1].lines[0].body.text, "y_{n}");
+    assert_string_equal(lesson->pages[2].lines[0].body.text, "yₙ");
+    lesson_free(lesson);
+}
+
+TEST(scripts_keep_their_extent_in_ascii) {
+    Text text = {0};
+    unicode_add_shown(&text, "e²ᵗ e⁽ⁿ⁺¹⁾ᶻ y²₁ A⁻¹1 ∫₁² y⁽ᵏ⁾ 10⁻¹²", CHARSET_ASCII);
+    assert_string_equal(text.data, "e^(2t) e^((n+1)z) y^2_1 A^-1 1 int_1^2 y^(k) 10^-12");
+    text_free(&text);
 }
 
 TEST(a_bar_in_a_formula_starts_no_remark) {
@@ -74,7 +109,9 @@ TEST(any_scraps_give_text_whose_braces_have_places) {
         "$",      "$",      "{",       "}",     "{h}",    "^",      "_",     "\\",
         "\\frac", "\\sqrt", "[",       "]",     "\\text", "\\over", "\\{",   "\\hat",
         "\\sum",  " ",      "&",       "\\\\",  "λ",      "-",      "\\own", "\\right",
-        "'",      "|",      "\\begin", "\\sin", "1",      "\n",     "\\,",   "\\limits"};
+        "'",      "|",      "\\begin", "\\sin", "1",      "\n",     "\\,",   "\\limits",
+        "(",      ")",      "/",       "\\not", "\\binom"};
+    Strings names = strings_split("h", ' ');
     uint32_t seed = 1;
     for (int round = 0; round < 20000; round++) {
         Text text = {0};
@@ -85,7 +122,7 @@ TEST(any_scraps_give_text_whose_braces_have_places) {
         }
         text_add(&text, "$");
         Quote quote = {text_take(&text), .place = {1, 1}};
-        maths_rewrite(&quote, (MathsContext){.names = &(Strings){0}});
+        maths_rewrite(&quote, (MathsContext){.names = &names});
         size_t count = 0;
         for (const char *at = quote.text; (at = strchr(at, '{')); at++)
             assert_int_equal(quote.written[quote.braces[count++]], '{');
@@ -93,6 +130,7 @@ TEST(any_scraps_give_text_whose_braces_have_places) {
         free(quote.written);
         free(quote.braces);
     }
+    strings_free(&names);
 }
 
 int main(void) {
@@ -100,6 +138,9 @@ int main(void) {
         cmocka_unit_test(latex_becomes_unicode),
         cmocka_unit_test(one_line_means_what_two_did),
         cmocka_unit_test(values_and_dollars_keep_their_meaning),
+        cmocka_unit_test(braces_round_a_lessons_own_names_hold_a_value_anywhere),
+        cmocka_unit_test(a_name_is_a_value_only_on_the_pages_that_have_it),
+        cmocka_unit_test(scripts_keep_their_extent_in_ascii),
         cmocka_unit_test(a_bar_in_a_formula_starts_no_remark),
         cmocka_unit_test(any_scraps_give_text_whose_braces_have_places),
     };
