@@ -55,11 +55,10 @@ TEST(marking_judges_again_with_each_students_numbers) {
 
 TEST(answers_outlast_a_sitting_and_a_right_one_stays) {
     const Output *output =
-        shell(COPY TAKE("ab123") "answer 995; page 2; set h 1/318; page next; answer -2' "
-                                 ">log; " TAKE(
-                                     "AB123") "page restore; set h 0.001; page next; answer "
-                                              "7'; " TAKE("AB123") "page 1; hand-in ab.txt'; kutta "
-                                                                   "mark hw.lesson ab.txt --csv");
+        shell(COPY "sit() { kutta -c \"lesson hw.lesson --student $1; $2\"; }; "
+                   "sit ab123 'answer 995; page 2; set h 1/318; page next; answer -2' >log; "
+                   "sit AB123 'page restore; set h 0.001; page next; answer 7'; "
+                   "sit AB123 'page 1; hand-in ab.txt'; kutta mark hw.lesson ab.txt --csv");
     assert_says(output->err, "solved already");
     assert_says(output->out, "✓ Right: 995.");
     assert_contains(output->out, "AB123,0.75,1,0,1,1,\n");

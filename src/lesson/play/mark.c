@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <math.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,7 +16,8 @@
 #include <unistd.h>
 
 enum { MOST_DESCRIPTORS = 256, STANDARD_SIGNALS = 32 };
-enum { WALL_TO_PROCESSOR = 10 }; /* a process that only waits is ended too, so much later */
+enum { WALL_TO_PROCESSOR = 10 };  /* a process that only waits is ended too, so much later */
+enum { PAUSE_MILLISECONDS = 50 }; /* between looks for a Ctrl-C */
 
 Markbook markbook_new(Lesson *lesson) {
     Markbook book = {lesson, .exercises = NEW(Marked, lesson->count * PAGE_MAX_EXERCISES)};
@@ -147,6 +149,10 @@ static size_t mark_from(const Marking *marking, size_t first, Grading *marks) {
     close(ends[1]);
     size_t filled = first * sizeof *marks; /* in bytes */
     for (ssize_t more = 1; child > 0 && (more > 0 || (more < 0 && errno == EINTR));) {
+        if (workspace_is_stopped(marking->interpreter->workspace))
+            kill(child, SIGKILL);
+        if (poll(&(struct pollfd){ends[0], .events = POLLIN}, 1, PAUSE_MILLISECONDS) <= 0)
+            continue;
         more = read(ends[0], (char *)marks + filled, book->exercise_count * sizeof *marks - filled);
         filled += more > 0 ? (size_t)more : 0;
     }
