@@ -174,7 +174,17 @@ static char *kept_path(const Lesson *lesson) {
 
 bool hand_in_recall(const Lesson *lesson, HandIn *hand_in, Error *error) {
     char *path = kept_path(lesson);
-    const bool ok = !path || !file_exists(path) || hand_in_read(path, hand_in, error);
+    HandIn kept = {0};
+    const bool ok = !path || !file_exists(path) || hand_in_read(path, &kept, error);
+    for (Answer *answer = kept.answers; answer && answer < kept.answers + kept.count; answer++) {
+        Answer *entry = hand_in_entry(hand_in, answer->key);
+        const Answer own = *entry;
+        if (!answer_is_given(entry) && !entry->closed) {
+            *entry = *answer;
+            *answer = own;
+        }
+    }
+    hand_in_free(&kept);
     string_replace(&hand_in->student, lesson->student);
     string_replace(&hand_in->lesson, lesson->key);
     free(path);

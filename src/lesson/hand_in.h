@@ -43,7 +43,7 @@ static inline bool answer_is_given(const Answer *answer) {
     return answer && (answer->typed || answer->set_up.count > 0);
 }
 
-/* Adds, to answers that start as {0}, those that the lesson's student has kept on this machine.
+/* Adds the answers that the lesson's student has kept on this machine, where there is none yet.
  * Fails if they cannot be read. */
 bool hand_in_recall(const Lesson *lesson, HandIn *hand_in, Error *error);
 

@@ -108,6 +108,15 @@ TEST(a_long_id_leaves_the_table_whole) {
     assert_string_equal(output->out, "ab123 1.00 1 1 1 1\n");
 }
 
+TEST(answers_from_another_window_are_handed_in) {
+    const Output *output = shell(
+        COPY
+        "mkfifo keys; kutta lesson hw.lesson --student ab123 --lines <keys | { exec 3>keys; read "
+        "-r opened; " TAKE("ab123") "answer 995' >log; echo hand-in ab.txt >&3; exec 3>&-; cat "
+                                    ">log; }; kutta mark hw.lesson ab.txt --csv");
+    assert_contains(output->out, "ab123,0.25,1,0,0,0,\n");
+}
+
 TEST(a_solution_that_was_shown_cannot_be_handed_in) {
     const Output *output =
         shell("grep -v assignment \"$DATA\"/released/assignment.lesson >hw.lesson; " TAKE(
@@ -189,6 +198,7 @@ int main(void) {
         cmocka_unit_test(an_assignment_keeps_its_computed_names),
         cmocka_unit_test(a_hand_in_names_its_lesson_as_the_file_does),
         cmocka_unit_test(a_long_id_leaves_the_table_whole),
+        cmocka_unit_test(answers_from_another_window_are_handed_in),
         cmocka_unit_test(a_solution_that_was_shown_cannot_be_handed_in),
         cmocka_unit_test(handing_in_replaces_only_an_outdated_file),
         cmocka_unit_test(a_bad_file_is_a_row_and_the_rest_are_marked),

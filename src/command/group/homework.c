@@ -60,6 +60,7 @@ static bool command_hand_in(Call *call) {
                                "lesson NAME --student ID");
     tutor_catch_up(session, call->interpreter->table);
     session_keep(session);
+    hand_in_recall(session->lesson, &session->answers, &(Error){0}); /* from another window */
     const char *path = call_path(call);
     const HandIn *answers = &session->answers;
     const bool ok = call_may_write(call, "hand-in", path, force || is_outdated(path, session)) &&
