@@ -51,3 +51,12 @@ const GreekLetter *greek_named(const char *name, size_t length) {
             return &ALPHABET[i];
     return NULL;
 }
+
+void greek_add_name(Strings *names, const char *name) {
+    const char *rest = name;
+    const GreekLetter *named = greek_named(name, strlen(name));
+    const GreekLetter *letter = greek_letter(unicode_next(&rest));
+    strings_add(names, name);
+    if (named || (letter && !*rest))
+        strings_add(names, named ? named->text : letter->name);
+}

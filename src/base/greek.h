@@ -19,4 +19,7 @@ static inline bool greek_is_letter(Rune rune) {
 const GreekLetter *greek_letter(Rune rune);
 const GreekLetter *greek_named(const char *name, size_t length);
 
+/* Adds a name, under both its spellings if it is a Greek letter. */
+void greek_add_name(Strings *names, const char *name);
+
 #endif

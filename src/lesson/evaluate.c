@@ -211,16 +211,6 @@ static bool resolve(Translator *translator, const Expr *use, Node *node, Error *
     return ok;
 }
 
-/* Under both its spellings, if it is a Greek letter. */
-static void add_name(Strings *names, const char *name) {
-    const char *rest = name;
-    const GreekLetter *named = greek_named(name, strlen(name));
-    const GreekLetter *letter = greek_letter(unicode_next(&rest));
-    strings_add(names, name);
-    if (named || (letter && !*rest))
-        strings_add(names, named ? named->text : letter->name);
-}
-
 /* The caller frees it. */
 static Vocabulary vocabulary_of(const Evaluator *evaluator, const char *text) {
     const Problem *problem = workspace_problem(evaluator->workspace);
@@ -228,11 +218,11 @@ static Vocabulary vocabulary_of(const Evaluator *evaluator, const char *text) {
     strings_add(&vocabulary.values, "h");
     strings_add(&vocabulary.values, "inf");
     for (size_t i = 0; i < evaluator->bindings->names.count; i++)
-        add_name(&vocabulary.values, evaluator->bindings->names.items[i]);
+        greek_add_name(&vocabulary.values, evaluator->bindings->names.items[i]);
     for (size_t i = 0; i < problem->parameter_count; i++)
-        add_name(&vocabulary.values, problem->parameters[i].name);
+        greek_add_name(&vocabulary.values, problem->parameters[i].name);
     for (size_t i = 0; !evaluator->student && !problem->mesh && i < problem->size; i++)
-        add_name(&vocabulary.values, problem->unknowns.items[i]);
+        greek_add_name(&vocabulary.values, problem->unknowns.items[i]);
     if (!evaluator->student)
         quantity_add_names(&vocabulary.functions, text);
     return vocabulary;

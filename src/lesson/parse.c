@@ -2,6 +2,7 @@
 #include "lesson/lesson.h"
 
 #include "base/file.h"
+#include "base/greek.h"
 #include "base/memory.h"
 #include "base/names.h"
 #include "base/shelf.h"
@@ -339,8 +340,11 @@ static void rewrite_line(Line *line, ExerciseKind within, const Strings *names, 
 static void add_names(const Page *page, size_t line_count, Strings *names) {
     for (size_t i = 0; i < line_count; i++) {
         const Line *line = &page->lines[i];
-        if (line->kind == LINE_LET || line->kind == LINE_DRAW)
-            strings_add_bytes(names, line->body.text, strcspn(line->body.text, " \t="));
+        if (line->kind != LINE_LET && line->kind != LINE_DRAW)
+            continue;
+        char *name = string_copy_bytes(line->body.text, strcspn(line->body.text, " \t="));
+        greek_add_name(names, name);
+        free(name);
     }
 }
 

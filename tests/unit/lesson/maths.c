@@ -7,7 +7,7 @@
 
 /* The first line of a page on which q is drawn. */
 static void assert_reads(const char *written, const char *expected) {
-    char *text = string_printf("draw: q = 1..3\n== P\n%s", written);
+    char *text = string_printf("draw: q = 1..3\nlet: theta = 1\n== P\n%s", written);
     Lesson *lesson = lesson_read(text, "a.lesson", &(Error){0});
     assert_non_null(lesson);
     assert_string_equal(lesson->pages[0].lines[0].body.text, expected);
@@ -75,6 +75,7 @@ TEST(braces_round_a_lessons_own_names_hold_a_value_anywhere) {
     assert_reads("$h^{q} y_{q+1} \\frac{2q}{sqrt(q):2}$", "h^{q} y_{q+1} ({2q}/{sqrt(q):2})");
     assert_reads("$h^{{q}} + h^q + y^{(q)} + e^{qt} + a_{q,q}$",
                  "h^q + h^q + y^(q) + e^(qt) + a_(q,q)");
+    assert_reads("$x^{θ} x^{\\theta}$", "x^{θ} x^θ");
     assert_reads("$y_{error} + h^{k} + h^{{{k}}}$", "y_error + hᵏ + h^{k}");
     assert_reads("${h^q} {2*h^2} {error/h^2} {h}/2 {1-h} {omega_0} {{1, 2}}$",
                  "{h^q} {2*h^2} {error/h^2} {h}/2 {1-h} {omega_0} {{1, 2}}");
