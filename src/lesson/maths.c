@@ -128,7 +128,7 @@ static bool factor_follows(Span rest) {
     if (span_is_among(command, ", ; !"))
         return factor_follows((Span){command.end, rest.end});
     return !(sign && sign->kind == SIGN_RELATION) && !string_starts_with(command.start, "text{ ") &&
-           !span_is_among(command, "right quad qquad end label tag pm rvert nonumber \\ }");
+           !span_is_among(command, "right quad qquad end label tag pm not rvert nonumber \\ }");
 }
 
 /* Whether it needs no brackets under a bar: 12, √2, yₙ, dt, 3!, (1 − z)² or a {value}. */

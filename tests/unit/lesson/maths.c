@@ -26,6 +26,7 @@ TEST(latex_becomes_unicode) {
         {"\\[\n  a &= b \\\\\n&= c \\\\\n> 0\\]", "    a = b = c; > 0"},
         {"$$ a = 0\\,. % why\n$$ or $b = 1 $", "a = 0. or b = 1"},
         {"$\\own{x}{y} + 1$", "\\own(x)(y) + 1"},
+        {"$a &= \\frac12 \\\\ &\\not= b$", "a = 1/2 ≠ b"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_reads(cases[i][0], cases[i][1]);
