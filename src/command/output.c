@@ -75,10 +75,11 @@ bool output_run_to(const Command *command, Call *call, const char *path) {
     workspace->live = live;
     output_deliver(&reply, workspace->charset);
     if (ok && output_format_of(path) && !reply.as_named)
-        ok = error_set(&reply.error,
-                       "this %s does not give .%s, so %s is not written: \"help %s\" lists the "
-                       "formats, and .txt takes any text",
-                       command->name, output_format_of(path), path, command->name);
+        ok = error_set(
+            &reply.error,
+            "as it is used here, %s does not give .%s, so %s is not written: \"help %s\" lists the "
+            "formats, and .txt takes any text",
+            command->name, output_format_of(path), path, command->name);
     if (ok && !reply.stream_error && file_is_blank(&draft))
         ok = error_set(&reply.error, "%s printed nothing, so %s is not written", command->name,
                        path);

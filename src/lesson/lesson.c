@@ -80,6 +80,11 @@ static void quote_free(Quote *quote) {
     free(quote->braces);
 }
 
+char *exercise_label(const Lesson *lesson, size_t page, size_t index) {
+    return lesson->pages[page].exercise_count > 1 ? string_printf("%zu.%zu", page + 1, index + 1)
+                                                  : string_printf("%zu", page + 1);
+}
+
 static void page_free(Page *page) {
     for (size_t i = 0; i < page->count; i++) {
         quote_free(&page->lines[i].body);

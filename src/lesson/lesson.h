@@ -117,6 +117,10 @@ typedef struct {
 /* Where a page's set-up starts: one with no commands goes on from the last that has some. */
 size_t lesson_first_of_setup(const Lesson *lesson, size_t page);
 
+/* "3", or "3.2" for the second question of page 3, as on a sheet and in the marks. The caller frees
+ * it. */
+char *exercise_label(const Lesson *lesson, size_t page, size_t index);
+
 /* NULL on failure, with the line and column. lesson_free accepts NULL. */
 Lesson *lesson_read(const char *text, const char *path, Error *error);
 void lesson_free(Lesson *lesson);

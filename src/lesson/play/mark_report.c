@@ -10,12 +10,9 @@
 enum { SCORE_DIGITS = 10, MOST_MISTAKES = 10 };
 enum { NAME_WIDTH = 36 }; /* in text, so that one long ID or path leaves room for the marks */
 
-/* "3", or "3.2" for the second question of page 3. The caller frees it. */
 static char *label_of(const Markbook *book, size_t index) {
-    const Marked exercise = book->exercises[index];
-    return book->lesson->pages[exercise.page].exercise_count > 1
-               ? string_printf("%zu.%zu", exercise.page + 1, exercise.question + 1)
-               : string_printf("%zu", exercise.page + 1);
+    return exercise_label(book->lesson, book->exercises[index].page,
+                          book->exercises[index].question);
 }
 
 static double score_of(const Markbook *book, const Paper *paper) {

@@ -15,8 +15,7 @@ typedef struct {
     Session *session;
     Handout handout;
     bool key;
-    bool staged;      /* some line has set an experiment up, so the view belongs to the lesson */
-    size_t questions; /* on the pages before */
+    bool staged; /* some line has set an experiment up, so the view belongs to the lesson */
 } Printer;
 
 /* False if the page has a fault, or the call was stopped. */
@@ -98,16 +97,16 @@ static void warn_of_repeats(Printer *printer, const char *question, const String
     for (size_t i = 0; i < answers->count; i++) {
         const char *size = answers->items[i] + (*answers->items[i] == '-');
         if (strlen(size) > 1 && states(question, size))
-            text_printf(&printer->call->reply->warnings,
-                        "%s:%zu:%zu: this question shows %s, as the answer to %zu does. If that "
-                        "gives it away, move it to a \"recap:\" line, which is not printed.\n",
-                        session->lesson->path, place.line, place.column, size,
-                        printer->questions + i + 1);
+            text_printf(
+                &printer->call->reply->warnings,
+                "%s:%zu:%zu: this question shows %s, as the answer to %zu.%zu does. If that "
+                "gives it away, move it to a \"recap:\" line, which is not printed.\n",
+                session->lesson->path, place.line, place.column, size, session->page + 1, i + 1);
     }
 }
 
 /* The recap is left out: on paper the question that it answers is still in sight. */
-static void add_question(Printer *printer, const Strings *answers, size_t number) {
+static void add_question(Printer *printer, const Strings *answers) {
     const Session *session = printer->session;
     const Exercise *exercise = session_exercise(session);
     Text text = {0};
@@ -118,7 +117,7 @@ static void add_question(Printer *printer, const Strings *answers, size_t number
     evaluate_text(&evaluator, &exercise->lines->body, false, &text, &(Error){0});
     if (session->lesson->assignment && !printer->key)
         warn_of_repeats(printer, text_string(&text), answers);
-    char *label = string_printf("%zu.", number);
+    char *label = exercise_label(session->lesson, session->page, session->question);
     handout_add(&printer->handout, ELEMENT_QUESTION, label, text_string(&text));
     add_blocks(printer, BLOCK_CHOICE);
     if (!printer->key && exercise->kind != EXERCISE_CHOICE)
@@ -149,12 +148,11 @@ static void add_questions(Printer *printer) {
     Strings answers = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
-        const size_t number = printer->questions + i + 1;
         if (i > 0) { /* the first stays with its figure */
             handout_close(&printer->handout, ELEMENT_TOGETHER);
             handout_open(&printer->handout, ELEMENT_TOGETHER);
         }
-        add_question(printer, &answers, number);
+        add_question(printer, &answers);
         session_solve(session);
         ok = settle(printer);
         if (ok && !session->state.solved) {
@@ -188,7 +186,6 @@ static void add_page(Printer *printer) {
         add_questions(printer);
     }
     handout_close(handout, ELEMENT_TOGETHER);
-    printer->questions += page->exercise_count;
     if (!session->faulty)
         return;
     handout_add(handout, ELEMENT_PARAGRAPH, "",
