@@ -460,6 +460,7 @@ libkutta_a_SOURCES += src/figure/theory.c
 libkutta_a_SOURCES += src/figure/window.c src/figure/window.h
 
 ## src/lesson
+libkutta_a_SOURCES += src/lesson/braces.c src/lesson/braces.h
 libkutta_a_SOURCES += src/lesson/condition.c src/lesson/condition.h
 libkutta_a_SOURCES += src/lesson/course.c src/lesson/course.h
 libkutta_a_SOURCES += src/lesson/evaluate.c src/lesson/evaluate.h

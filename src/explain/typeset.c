@@ -3,12 +3,11 @@
 #include "base/greek.h"
 #include "base/memory.h"
 #include "base/sign.h"
+#include "method/scan/span.h"
+#include "plot/picture/svg.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-#define DIGITS "0123456789"
 
 /* What stands in a formula for a character that is no Greek letter and no Sign, or NULL. */
 static const char *symbol_of(Rune rune) {
@@ -502,7 +501,7 @@ static void add_html(const char *word, bool formula, Text *out) {
         const Rune rune = unicode_next(&at);
         take_accent(&at);
         if (rune == '<' || rune == '>' || rune == '&')
-            text_add(out, rune == '<' ? "&lt;" : rune == '>' ? "&gt;" : "&amp;");
+            svg_add_escaped((char[]){*start, '\0'}, out);
         else if (formula && (rune == '-' || rune == '\'' || is_product(word, start)))
             text_add(out, rune == '-' ? "−" : rune == '*' ? "·" : "′");
         else if (formula && (strchr(LETTERS, *start) || (rune >= U'α' && rune <= U'ω')))

@@ -4,8 +4,7 @@
 #include "base/memory.h"
 #include "base/sign.h"
 #include "expr/function.h"
-#include "expr/syntax.h"
-#include "lesson/quantity.h"
+#include "lesson/braces.h"
 #include "method/scan/latex.h"
 
 #include <stdlib.h>
@@ -159,69 +158,6 @@ static bool is_one_term(const char *at) {
     return true;
 }
 
-/* The names in an expression, by their kind. */
-typedef struct {
-    size_t own;        /* from "let:" and "draw:" */
-    size_t quantities; /* such as error, but not h or R, which are letters in any notes */
-    size_t others;
-} Census;
-
-static void count_names(const Expr *expr, const Strings *own, Census *census) {
-    for (size_t i = 0; i < expr->operand_count; i++)
-        count_names(expr->operands[i], own, census);
-    if (!expr->text || expr->kind == EXPR_NUMBER)
-        return;
-    if (expr->kind == EXPR_NAME && expr->primes == 0 && strings_contain(own, expr->text))
-        census->own++;
-    else if (expr->text[1] && quantity_find(expr->text))
-        census->quantities++;
-    else if (!function_find(expr->text) && strcmp(expr->text, "pi") != 0)
-        census->others++;
-}
-
-/* All 0 unless the text is an expression, with or without a form after a colon. */
-static Census census_of(const Rewriter *it, Span inside) {
-    Census census = {0};
-    if (!it->context.names || span_find_any(inside, "\\{"))
-        return census;
-    char *text = span_copy(inside);
-    text[strcspn(text, ":")] = '\0';
-    Vocabulary vocabulary = {.values = *it->context.names}; /* borrowed */
-    quantity_add_names(&vocabulary.functions, text);
-    Expr *expr = expr_parse_with(text, &vocabulary, &(Error){0});
-    if (expr)
-        count_names(expr, it->context.names, &census);
-    expr_free(expr);
-    strings_free(&vocabulary.functions);
-    free(text);
-    return census;
-}
-
-/* Whether the braces of an argument are a value's too. Those of y^{(p)} mark a derivative. */
-static bool is_own_value(const Rewriter *it, Span argument) {
-    if (argument.start[-1] != '{' || *argument.end != '}' ||
-        (*argument.start == '(' && bracket_close(argument.start, argument.end) == argument.end - 1))
-        return false;
-    const Census census = census_of(it, argument);
-    return census.own > 0 && census.quantities + census.others == 0;
-}
-
-/* Whether braces that are no argument hold a value. They do, unless LaTeX has a use for them: round
- * a script, as in {h^2} or {y_n}, or round the whole of a sum or product that is `tied` to / or ^.
- */
-static bool is_value(const Rewriter *it, Span inside, bool tied) {
-    if (!it->context.names || span_find_any(inside, "\\{") ||
-        !span_find_any(inside, LETTERS DIGITS "λθ"))
-        return false;
-    const Census census = census_of(it, inside);
-    if (census.own + census.quantities > 0 || span_find_any(inside, "*:"))
-        return true;
-    const Word first = word_at(inside.start, inside.end);
-    if (first.end - first.start == 3 && first.start[1] == '_')
-        return false;
-    return first.end == span_trim(inside).end || !(tied || span_find_any(inside, "^"));
-}
-
 /* An argument. Doubled braces are LaTeX's, whatever they hold. The caller frees the result. */
 static char *render(Rewriter *it, Span text) {
     Text out = {0};
@@ -229,7 +165,7 @@ static char *render(Rewriter *it, Span text) {
     const bool doubled = span_length(text) > 1 && *text.start == '{' &&
                          latex_group_end(text.start, text.end, NULL) == inner.end;
     it->after = (Span){text.end, text.end};
-    if (is_own_value(it, text))
+    if (braces_are_shared(it->context.names, text))
         copy(it, (Span){text.start - 1, text.end + 1}, &out);
     else
         translate(it, doubled ? inner : text, &out);
@@ -528,7 +464,7 @@ static void translate_group(Rewriter *it, Span *rest, Text *out) {
     if (over)
         add_fraction(it, (Span){inside.start, over}, (Span){over + strlen("\\over"), close},
                      needs_enclosing(it, out, *rest), out);
-    else if (close < rest->end && (plain || is_value(it, inside, tied)))
+    else if (close < rest->end && (plain || braces_hold_value(it->context.names, inside, tied)))
         copy(it, (Span){open, rest->start}, out);
     else
         add_group(it, inside, tied, *rest, out);
