@@ -44,7 +44,7 @@ static void explain(const char *prefix, const Command *command, Charset charset,
         report_add_wrapped(
             "  With --output FILE the result goes to a file, whose ending chooses the "
             "format: .svg, .png or .pdf for a plot; .csv, .md or .tex for a table; .json where "
-            "there is --json; .tex for a step.",
+            "there is --json; .tex for a step; .tex or .html for a lesson.",
             charset, out);
     free(takes);
     free(choices);
