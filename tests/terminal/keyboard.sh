@@ -20,7 +20,8 @@ type_text 'gauss heun'
 keys M-b M-BSpace C-Right
 type_text 3
 see 'find: heun3'
-keys Escape
+terminal send-keys Escape # alone, with nothing to tell it from the start of a sequence
+see_no 'find:'
 leave
 [ ! -s complaints ] || fail "readline wrote: $(cat complaints)"
 

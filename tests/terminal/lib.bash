@@ -11,12 +11,6 @@ servers=0
 terminal() { tmux -u -S "$HOME/.tmux-$servers" -f /dev/null "$@"; }
 screen() { terminal capture-pane -p; }
 
-finish() {
-    terminal kill-server 2>/dev/null || true
-    rm -rf "$HOME"
-}
-trap finish EXIT
-
 fail() {
     echo "FAILED at line ${BASH_LINENO[-2]}: $*"
     screen || true
@@ -34,6 +28,20 @@ await() {
     done
 }
 
+# ended SESSION...: whether nothing runs in them any more.
+ended() { ! ps -A -o sess= -o stat= | grep -E "^ *($(IFS='|' && echo "$*")) +[^Z ]" >/dev/null; }
+
+# Closes the terminal, and waits for what ran in it: on its way out a shell writes its history, and
+# Kutta its unsaved work.
+hang_up() {
+    local sessions
+    sessions=$(terminal list-panes -a -F '#{pane_pid}' 2>/dev/null) || return 0
+    terminal kill-server
+    # shellcheck disable=SC2086 # one word for each
+    await 'a process outlived its terminal' ended $sessions
+}
+trap 'hang_up; rm -rf "$HOME"' EXIT
+
 shows() { screen | grep -qF -- "$1"; }
 lacks() { ! shows "$1"; }
 matches() { screen | grep -qE -- "$1"; }
@@ -44,7 +52,7 @@ see_match() { await "expected a match for \"$1\"" matches "$1"; }
 
 # launch WIDTHxHEIGHT SHELL-LINE: runs the line in a new terminal, then prints "exit STATUS".
 launch() {
-    terminal kill-server 2>/dev/null || true
+    hang_up
     servers=$((servers + 1))
     terminal new-session -d -x "${1%x*}" -y "${1#*x}" \
         sh -c "$2 2>>'$HOME/.errors'; echo \"exit \$?\"; exec cat" \; set status off \; \
@@ -57,10 +65,15 @@ start() {
     see '(order'
 }
 
+# A program that is kept waiting would read Esc and the next key together, as Alt and that key. So
+# Esc is followed by Ctrl-L, which only redraws.
 keys() {
     for key; do
-        terminal send-keys -- "$key"
-        [ "$key" != Escape ] || sleep 0.1 # or it would begin an escape sequence
+        if [ "$key" = Escape ]; then
+            terminal send-keys Escape C-l
+        else
+            terminal send-keys -- "$key"
+        fi
     done
 }
 

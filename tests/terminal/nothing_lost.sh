@@ -2,7 +2,6 @@
 . "$(dirname "$0")/lib.bash"
 
 copies() { find "$HOME/.local/state/kutta" -name '*.kutta' 2>/dev/null | wc -l; }
-gone() { case $(ps -o stat= -p "$1") in '' | Z*) ;; *) false ;; esac }
 
 # Looking around is no work to lose.
 start 80x24
@@ -33,13 +32,9 @@ see '(order 4)'
 [ "$(copies)" = 1 ] || fail "$(copies) copies"
 
 # A lost terminal ends the process, even with SIGHUP ignored.
-pid=$(kutta_pid)
 launch 80x24 "trap '' HUP; '$KUTTA'"
-await 'the process outlived its terminal' gone "$pid"
 see '(order'
-pid=$(kutta_pid)
-terminal kill-server
-await 'the process outlived its terminal' gone "$pid"
+hang_up
 
 start 80x24
 see 'Unsaved work'
