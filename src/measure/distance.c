@@ -1,6 +1,7 @@
 #include "measure/distance.h"
 
 #include "base/memory.h"
+#include "solve/system.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,23 +16,22 @@ double distance_at(const Run *run, size_t index, const Run *other) {
     const size_t nearest = run_find_time(other, own->t), n = problem->size;
     const Sample *a = run_sample(other, nearest);
     const double ahead = (own->t - a->t) / problem_span(problem);
-    const bool between = fabs(ahead) > SAME_TIME;
-    if (between && (ahead > 0 ? nearest + 1 == run_sample_count(other) : nearest == 0))
+    if (fabs(ahead) <= SAME_TIME)
+        return vector_distance(own->y, a->y, n);
+    if (ahead > 0 ? nearest + 1 == run_sample_count(other) : nearest == 0)
         return NAN;
-    const Sample *b = between ? run_sample(other, ahead > 0 ? nearest + 1 : nearest - 1) : a;
-    double *slopes = NEW(double, 2 * n), distance = 0;
-    const double h = b->t - a->t, s = between ? (own->t - a->t) / h : 0;
-    if (between) {
-        problem_slope(problem, a->t, a->y, slopes);
-        problem_slope(problem, b->t, b->y, slopes + n);
+    const Sample *b = run_sample(other, ahead > 0 ? nearest + 1 : nearest - 1);
+    double *y = NEW(double, 5 * n);
+    State ends[2];
+    for (size_t k = 0; k < 2; k++) {
+        const Sample *end = k == 0 ? a : b;
+        ends[k] = (State){.t = end->t, .y = y + (1 + k) * n, .slope = y + (3 + k) * n};
+        vector_copy(ends[k].y, end->y, n);
+        problem_slope(problem, end->t, end->y, ends[k].slope);
     }
-    for (size_t i = 0; i < n && !isnan(distance); i++) {
-        const double y = a->y[i] + s * s * (3 - 2 * s) * (b->y[i] - a->y[i]) +
-                         h * s * (1 - s) * ((1 - s) * slopes[i] - s * slopes[n + i]);
-        const double apart = fabs(own->y[i] - y);
-        distance = apart <= distance ? distance : apart;
-    }
-    free(slopes);
+    state_interpolate(&ends[0], &ends[1], own->t, y, n);
+    const double distance = vector_distance(own->y, y, n);
+    free(y);
     return distance;
 }
 

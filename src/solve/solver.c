@@ -184,16 +184,6 @@ static const double *peek_again(Solver *solver, double t) {
     return solver_peek(solver, t);
 }
 
-/* Hermite's cubic through two states and their slopes, at the time t. */
-static void interpolate(const State *from, const State *to, double t, double *y, size_t size) {
-    const double h = to->t - from->t, s = (t - from->t) / h;
-    for (size_t i = 0; i < size; i++) {
-        const double rise = to->y[i] - from->y[i];
-        const double bend = (1 - 2 * s) * rise + h * ((s - 1) * from->slope[i] + s * to->slope[i]);
-        y[i] = from->y[i] + s * rise + s * (s - 1) * bend;
-    }
-}
-
 /* Narrows down where a condition that is not among those `holding` at `before` becomes true. Those
  * in `met` do at `after`. A step that fails has gone too far, and NaN says that the steps fail
  * before any condition is met. */
@@ -233,7 +223,7 @@ static double find_stop(Solver *solver) {
     problem_slope(problem, end->t, end->y, end->slope);
     for (int look = 1; look < STOP_LOOKS; look++) {
         const double t = start.t + (end->t - start.t) * look / STOP_LOOKS;
-        interpolate(&start, end, t, guess, n);
+        state_interpolate(&start, end, t, guess, n);
         const bool changes = t != before && problem_stops(problem, t, guess) != holding;
         const double *y = changes ? peek_again(solver, t) : NULL;
         if (!y)

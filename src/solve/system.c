@@ -54,6 +54,15 @@ void state_copy(State *to, const State *from, size_t size) {
     to->has_slope = from->has_slope;
 }
 
+void state_interpolate(const State *from, const State *to, double t, double *y, size_t size) {
+    const double h = to->t - from->t, s = (t - from->t) / h;
+    for (size_t i = 0; i < size; i++) {
+        const double rise = to->y[i] - from->y[i];
+        const double bend = (1 - 2 * s) * rise + h * ((s - 1) * from->slope[i] + s * to->slope[i]);
+        y[i] = from->y[i] + s * rise + s * (s - 1) * bend;
+    }
+}
+
 void system_divide_forces(const System *system, double *forces, size_t count) {
     for (size_t j = 0; j < count; j++)
         band_divide(system->problem, &forces[j * system->size]);

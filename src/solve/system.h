@@ -85,6 +85,9 @@ static const Estimate NO_ESTIMATE = {.estimator = ESTIMATOR_NONE};
 State state_new(System *system);
 void state_copy(State *to, const State *from, size_t size);
 
+/* Sets y to Hermite's cubic through two states and their slopes, at the time t. */
+void state_interpolate(const State *from, const State *to, double t, double *y, size_t size);
+
 static inline void system_slope(System *system, double t, const double *y, double *slope) {
     system->counts.f_evals++;
     system->work += system->size;
