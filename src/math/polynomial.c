@@ -182,6 +182,26 @@ Polynomial polynomial_gcd(const Polynomial *p, const Polynomial *q) {
     return a;
 }
 
+int polynomial_interpolate(Ball *p, int degree, Ball *x) {
+    for (int level = 1; level <= degree; level++) { /* divided differences */
+        ball_set_ratio(x, 1, (unsigned long)level);
+        for (int k = degree; k >= level; k--) {
+            ball_sub(&p[k], &p[k], &p[k - 1]);
+            ball_mul(&p[k], &p[k], x);
+        }
+    }
+    while (degree > 0 && ball_sign(&p[degree]) == 0)
+        degree--;
+    for (int node = degree - 1; node > 0; node--) { /* from Newton's form to powers */
+        for (int k = node; k < degree; k++) {
+            ball_set_ratio(x, node, 1);
+            ball_mul(x, x, &p[k + 1]);
+            ball_sub(&p[k], &p[k], x);
+        }
+    }
+    return degree;
+}
+
 Ball *polynomial_series(const Polynomial *p, const Polynomial *q, size_t count) {
     Ball *terms = balls_new(count);
     for (size_t n = 0; n < count; n++) {

@@ -54,6 +54,10 @@ Polynomial polynomial_gcd(const Polynomial *p, const Polynomial *q);
  * balls_free. */
 Ball *polynomial_series(const Polynomial *p, const Polynomial *q, size_t count);
 
+/* Turns the values at 0, 1 … degree into the coefficients of the polynomial through them, in place.
+ * Returns its degree, which may be lower. `x` is room to work in, as precise as the values. */
+int polynomial_interpolate(Ball *p, int degree, Ball *x);
+
 typedef enum { POWERS_RISING, POWERS_FALLING } Powers;
 
 /* "1 + z + z²/2 - 3z³/8", with decimals where the fractions would be long. The caller frees it. */

@@ -1,6 +1,7 @@
 #include "analysis/repair/entry_solver.h"
 
 #include "analysis/order/relation.h"
+#include "math/polynomial.h"
 
 #include <float.h>
 #include <math.h>
@@ -114,22 +115,7 @@ static int expand(EntrySolver *solver, Entry entry, size_t tree, const Ball *cen
         ball_set(&p[k], elementary_residual(solver->elementary, solver->row, tree));
         solver->work += (double)(solver->elementary->nonzeros * (size_t)degree) + 300;
     }
-    for (int level = 1; level <= degree; level++) { /* divided differences */
-        ball_set_ratio(x, 1, (unsigned long)level);
-        for (int k = degree; k >= level; k--) {
-            ball_sub(&p[k], &p[k], &p[k - 1]);
-            ball_mul(&p[k], &p[k], x);
-        }
-    }
-    while (degree > 0 && ball_size(&p[degree]) <= ball_radius(&p[degree]))
-        degree--;
-    for (int node = degree - 1; node > 0; node--) { /* from Newton's form to powers */
-        for (int k = node; k < degree; k++) {
-            ball_set_ratio(x, node, 1);
-            ball_mul(x, x, &p[k + 1]);
-            ball_sub(&p[k], &p[k], x);
-        }
-    }
+    degree = polynomial_interpolate(p, degree, x);
     balls_free(x, 1);
     return degree;
 }

@@ -143,24 +143,6 @@ char *step_matrix_text(const Polynomial *above, const Polynomial *q) {
     return one ? string_copy("1") : polynomial_quotient_text(text_in_nu(above), text_in_nu(q));
 }
 
-/* Turns the values of a polynomial at 0, 1 … degree into its coefficients, in place. */
-static void interpolate(Ball *values, size_t degree) {
-    Ball node;
-    ball_init(&node);
-    for (size_t level = 1; level <= degree; level++) {
-        for (size_t k = degree; k >= level; k--) {
-            ball_sub(&values[k], &values[k], &values[k - 1]);
-            ball_scale(&values[k], 1, level);
-        }
-    }
-    for (size_t at = degree; at-- > 1;) {
-        ball_set_ratio(&node, (long)at, 1);
-        for (size_t k = at; k < degree; k++)
-            ball_sub_product(&values[k], &node, &values[k + 1]);
-    }
-    ball_clear(&node);
-}
-
 /* det(I − zM − wN). On the line w = tz its term in zⁿ is a polynomial of degree n in t. */
 static Polynomial *split_determinant(const Ball *m, const Ball *n, size_t s) {
     const size_t count = s + 1;
@@ -174,7 +156,7 @@ static Polynomial *split_determinant(const Ball *m, const Ball *n, size_t s) {
         polynomial_free(&line);
     }
     for (size_t degree = 0; degree < count; degree++)
-        interpolate(&terms[degree * count], degree);
+        polynomial_interpolate(&terms[degree * count], (int)degree, &matrix[0]);
     Polynomial *powers = NEW(Polynomial, count);
     for (size_t k = 0; k < count; k++) {
         powers[k] = polynomial_new(count - k);
