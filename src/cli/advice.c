@@ -172,7 +172,20 @@ static bool add_nearest(const Call *call, const char *word, Text *out) {
     return command || use;
 }
 
-/* For a word that names nothing to work on. The next may, as in "kutta solve pendulum". */
+/* Whoever types "kutta solve" most likely has an equation, and may have named it next. */
+static void add_solving(const Call *call, Text *out) {
+    const char *next = call->words.count > 1 ? call->words.items[1] : "";
+    const Use *use = use_of(call->workspace, next);
+    const bool named = use && use != &LESSON;
+    char *argument = named ? argument_for(use, next) : argument_for(&EQUATION, "y' = -y");
+    text_printf(out,
+                "\"solve\" finds a method's coefficients, at the prompt. An equation is solved by "
+                "\"run\": try kutta run %s %s",
+                named ? use->first : EQUATION.first, argument);
+    free(argument);
+}
+
+/* For a word that names nothing to work on. The next may, as in "kutta open pendulum". */
 static void add_remedy(const Call *call, const char *word, const char *typed, Text *out) {
     const Command *of_prompt = command_find(call->interpreter->table, word);
     const Command *taker = taker_of(call->interpreter->table, word);
@@ -222,6 +235,8 @@ bool advice_for_first_word(Call *call) {
     if (use) {
         text_printf(&advice, "%s is %s, not a command: ", typed, use->noun);
         add_uses(use, word, &advice);
+    } else if (names_match(word, "solve")) {
+        add_solving(call, &advice);
     } else if (file_exists(word) && !file_is_folder(word)) {
         text_printf(&advice,
                     "%s is a file, not a command: try kutta check %s for a method, or "

@@ -34,6 +34,10 @@ TEST(a_first_word_that_is_no_command_gets_what_would_work) {
         {"kutta version", "try kutta --version"},
         {"kutta method rk4", "try kutta --method rk4"},
         {"kutta solve pendulum", "kutta run --problem pendulum"},
+        {"kutta solve rk4", "try kutta run --method rk4"},
+        {"kutta solve --problem pendulum", "solved by \"run\""},
+        {"kutta open pendulum", "kutta run --problem pendulum"},
+        {"kutta apply", "try kutta -c 'apply ...'"},
         {"kutta halp", "did you mean help?"},
         {"kutta --metod rk4", "did you mean --method?"},
         {"kutta run --jsno", "did you mean --json?"},
@@ -59,6 +63,14 @@ TEST(the_command_that_is_offered_for_a_bare_equation_works) {
     const Output *output = shell("for e in \"y' = -y\" \"x'' = -x\" \"y' = y; y(2) = 1\"; do "
                                  "eval \"$(kutta \"$e\" 2>&1 | sed 's/.*, or //')\" >/dev/null && "
                                  "echo ok; done");
+    assert_string_equal(output->out, "ok\nok\nok\n");
+}
+
+TEST(solve_in_the_shell_leads_to_a_run_that_works) {
+    const Output *output =
+        shell("for e in '' \"x'' = -x\" pendulum; do "
+              "eval \"$(kutta solve ${e:+\"$e\"} 2>&1 | sed 's/.*: try //')\" >/dev/null && "
+              "echo ok; done");
     assert_string_equal(output->out, "ok\nok\nok\n");
 }
 
@@ -161,6 +173,7 @@ int main(void) {
         cmocka_unit_test(help_opens_with_five_commands_that_work),
         cmocka_unit_test(a_first_word_that_is_no_command_gets_what_would_work),
         cmocka_unit_test(the_command_that_is_offered_for_a_bare_equation_works),
+        cmocka_unit_test(solve_in_the_shell_leads_to_a_run_that_works),
         cmocka_unit_test(a_command_has_its_own_help_in_the_shell),
         cmocka_unit_test(lists_have_the_name_first),
         cmocka_unit_test(bad_input_names_the_place_and_the_cause),
