@@ -380,8 +380,10 @@ libkutta_a_SOURCES += src/explain/describe.c src/explain/describe.h
 libkutta_a_SOURCES += src/explain/json.c src/explain/json.h
 libkutta_a_SOURCES += src/explain/kept.c src/explain/kept.h
 libkutta_a_SOURCES += src/explain/layers.c src/explain/layers.h
+libkutta_a_SOURCES += src/explain/mathtext.c src/explain/mathtext.h
 libkutta_a_SOURCES += src/explain/text_table.c src/explain/text_table.h
 libkutta_a_SOURCES += src/explain/typeset.c src/explain/typeset.h
+libkutta_a_SOURCES += src/explain/typeset_html.c
 
 ## src/explain/method
 libkutta_a_SOURCES += src/explain/method/analysis.c src/explain/method/analysis.h
