@@ -468,6 +468,7 @@ libkutta_a_SOURCES += src/lesson/course.c src/lesson/course.h
 libkutta_a_SOURCES += src/lesson/evaluate.c src/lesson/evaluate.h
 libkutta_a_SOURCES += src/lesson/hand_in.c src/lesson/hand_in.h
 libkutta_a_SOURCES += src/lesson/judge.c src/lesson/judge.h
+libkutta_a_SOURCES += src/lesson/kept.c src/lesson/kept.h
 libkutta_a_SOURCES += src/lesson/lesson.c src/lesson/lesson.h
 libkutta_a_SOURCES += src/lesson/maths.c src/lesson/maths.h
 libkutta_a_SOURCES += src/lesson/parse.c

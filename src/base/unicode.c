@@ -7,6 +7,7 @@
 #include <ctype.h>
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
 
@@ -267,6 +268,15 @@ static const char *line_end(const char *line, size_t width) {
     return at;
 }
 
+/* With the gap of two spaces or more that ends it; 0 if the line has no such gap. */
+static size_t first_column_width(const char *line) {
+    const char *gap = strstr(line, "  ");
+    char *column = string_copy_bytes(line, gap ? (size_t)(gap - line) + strspn(gap, " ") : 0);
+    const size_t width = unicode_width(column);
+    free(column);
+    return width;
+}
+
 Strings unicode_wrap(const char *string, size_t width, Charset charset) {
     Text shown = {0};
     unicode_add_shown(&shown, string, charset);
@@ -276,12 +286,14 @@ Strings unicode_wrap(const char *string, size_t width, Charset charset) {
     Strings lines = {0};
     for (size_t i = 0; i < paragraphs.count; i++) {
         const char *at = paragraphs.items[i];
-        const size_t indent = size_min(strspn(at, " "), width / 2);
+        size_t indent = size_min(strspn(at, " "), width / 2);
         at += strspn(at, " ");
+        const size_t hang = indent > 0 ? indent + first_column_width(at) : 0;
         do {
             const char *end = line_end(at, width - indent);
             strings_printf(&lines, "%*s%.*s", (int)indent, "", (int)(end - at), at);
             at = end + strspn(end, " ");
+            indent = hang <= width / 2 ? hang : indent;
         } while (*at);
     }
     strings_free(&paragraphs);

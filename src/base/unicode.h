@@ -41,7 +41,8 @@ size_t unicode_shown_width(const char *string, Charset charset);
 char *unicode_one_line(const char *string);
 
 /* Breaks the shown form of `string` into lines of at most `width` cells, at spaces where it can.
- * A continued line keeps its paragraph's indent. The caller frees the list. */
+ * A continued line keeps its paragraph's indent; in an indented row of two columns, it stays in
+ * the second. The caller frees the list. */
 Strings unicode_wrap(const char *string, size_t width, Charset charset);
 
 /* A whole number written small, as in k₁₂ and z¹⁰. Use `.text` within the same expression. */

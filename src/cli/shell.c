@@ -58,6 +58,12 @@ static bool take_saved(Call *call) {
     return ok;
 }
 
+/* Where no screen and no further command follows, a lesson that has just been opened is printed. */
+static bool show_opened(Call *call) {
+    const char *line = call->reply->to_show;
+    return !line || interpreter_run_line(call->interpreter, line, call->reply);
+}
+
 /* "kutta lesson" goes on to the screen, unless it only had something to report. */
 static bool run_words(Call *call, Interactive *interactive) {
     const bool bare = call->words.count == 0;
@@ -68,13 +74,14 @@ static bool run_words(Call *call, Interactive *interactive) {
     const bool opened = call->interpreter->session || call->workspace->display.view == VIEW_LESSONS;
     if (bare || (lesson && opened))
         return interactive(call->interpreter, &call->reply->error);
-    return true;
+    return show_opened(call);
 }
 
 static bool run_line(Call *call, const char *line) {
     char *clean = decode_text(line, strlen(line), &call->reply->error);
     const bool ok = clean && call_expect_words(call, 0, 0) &&
-                    interpreter_run_line(call->interpreter, clean, call->reply);
+                    interpreter_run_line(call->interpreter, clean, call->reply) &&
+                    show_opened(call);
     free(clean);
     return ok;
 }

@@ -33,10 +33,10 @@ static bool read_range(Call *call, const char *text, AxisRange *range) {
 
 /* Whether its y axis is logarithmic unless another is chosen, with what has been computed. */
 static bool is_usually_log(const Plot *plot, Workspace *workspace) {
-    if (!plot->make || plot_obstacle(plot, workspace))
+    if (plot->make_of_step || plot_obstacle(plot, workspace))
         return false;
     workspace_prepare(workspace, plot_needs(plot, workspace));
-    Figure *figure = plot->make(workspace);
+    Figure *figure = plot_make(plot, workspace, ROOM_PAGE);
     const bool log = figure && figure->y.log;
     figure_free(figure);
     return log;

@@ -15,6 +15,7 @@ typedef struct {
     bool quit;
     Error error;
     char *if_confirmed;      /* after an error that asks a question: the command that "yes" runs */
+    const char *to_show;     /* a command that prints what the last one has opened; or NULL */
     char *to_finish;         /* after one that asks for a value: the line that lacks only that */
     FILE *stream;            /* if set, a long report may be written here as it is made */
     int stream_error;        /* the errno of the first write to it that failed */

@@ -25,6 +25,7 @@ bool interpreter_call(const Command *command, Call *call) {
     Reply *reply = call->reply;
     const size_t reported = reply->report.length;
     text_truncate(&reply->note, 0);
+    reply->to_show = NULL;
     const bool ok = run_checked(command, call);
     if (!call_go_on(call)) {
         text_truncate(&reply->report, size_min(reported, reply->report.length));

@@ -85,12 +85,12 @@ static void add_global(const Workspace *workspace, Figure *figure) {
                         causes[limit.doubt]);
 }
 
-Figure *figure_of_error(const Workspace *workspace) {
+Figure *figure_of_error(const Workspace *workspace, PlotRoom room) {
     const Result *result = &workspace->result;
     const bool control = settings_adaptive(workspace_settings(workspace)) &&
                          pins_in_use(workspace) == 0 && result->run &&
                          run_sample_count(result->run) > 1;
-    const bool roomy = figure_is_alone(workspace, PANE_ERROR);
+    const bool roomy = room == ROOM_PAGE;
     const char *title = control && !roomy ? "Error of one step" : "Error";
     if (roomy && !workspace_problem(workspace)->has_exact)
         title = "Error against a numerical reference";
@@ -119,7 +119,7 @@ static void trace_drift(const Result *result, const size_t *invariant, Series *s
     free(values);
 }
 
-Figure *figure_of_invariant(const Workspace *workspace) {
+Figure *figure_of_invariant(const Workspace *workspace, PlotRoom room) {
     const Problem *problem = workspace_problem(workspace);
     const size_t chosen = workspace->display.invariant;
     const size_t invariant = chosen > 0 && chosen <= problem->invariants.count ? chosen - 1 : 0;
@@ -127,7 +127,7 @@ Figure *figure_of_invariant(const Workspace *workspace) {
     text_add(&figure->title, problem->invariants.items[invariant]);
     if (!workspace->result.run)
         return figure;
-    const bool roomy = figure_is_alone(workspace, PANE_ERROR);
+    const bool roomy = room == ROOM_PAGE;
     figure_add_line(figure, roomy ? "true" : NULL, (Pen){ROLE_TRUE, .stroke = STROKE_DOTTED},
                     (Point){problem->t_start, 0}, (Point){problem->t_end, 0});
     Series *drift =

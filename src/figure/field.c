@@ -146,7 +146,7 @@ static void add_equilibria(const Problem *problem, Figure *figure) {
     text_add(&figure->caption, found.count > MOST_LISTED ? ", and more." : ".");
 }
 
-Figure *figure_of_nullclines(const Workspace *workspace) {
+Figure *figure_of_nullclines(const Workspace *workspace, PlotRoom room) {
     const Problem *problem = workspace_problem(workspace);
     Figure *figure = figure_over_field(workspace, "nullclines");
     for (size_t i = 0; i < problem->size; i++) {
@@ -165,7 +165,7 @@ Figure *figure_of_nullclines(const Workspace *workspace) {
     }
     if (is_planar(problem) && problem->autonomous)
         add_equilibria(problem, figure);
-    if (!figure_is_alone(workspace, PANE_SOLUTION))
+    if (room == ROOM_PANE)
         text_truncate(&figure->caption, 0);
     return figure;
 }

@@ -8,7 +8,7 @@
 Figure *figure_of_field(const Workspace *workspace);
 
 /* The same with the curves on which a slope is 0, and the equilibria. */
-Figure *figure_of_nullclines(const Workspace *workspace);
+Figure *figure_of_nullclines(const Workspace *workspace, PlotRoom room);
 
 /* From the present run to each pin, against time. */
 Figure *figure_of_distance(const Workspace *workspace);

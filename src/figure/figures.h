@@ -8,6 +8,9 @@
 
 enum { FIGURE_MOST_UNKNOWNS = 8 }; /* that one plot can tell apart */
 
+/* A plot that has a page or the whole view to itself has room for more than one in a pane. */
+typedef enum { ROOM_PANE, ROOM_PAGE } PlotRoom;
+
 /* The modified equation's curve, if it is to be drawn and there is one; and a series for it. */
 Curve *figure_modified_curve(const Workspace *workspace, Figure *figure);
 Series *figure_add_modified(Figure *figure, bool labelled);
@@ -16,15 +19,15 @@ Series *figure_add_modified(Figure *figure, bool labelled);
 Figure *figure_of_solution(const Workspace *workspace);
 Figure *figure_of_phase(const Workspace *workspace);
 Figure *figure_of_patch(const Workspace *workspace);
-Figure *figure_of_error(const Workspace *workspace);
-Figure *figure_of_step_size(const Workspace *workspace);
+Figure *figure_of_error(const Workspace *workspace, PlotRoom room);
+Figure *figure_of_step_size(const Workspace *workspace, PlotRoom room);
 Figure *figure_of_stability(const Workspace *workspace);
 
 /* The region of what advances the run, which may be the embedded row or Richardson's answer. */
 Figure *figure_of_run_stability(const Workspace *workspace);
 
 /* The drift in the chosen invariant, or in the first. */
-Figure *figure_of_invariant(const Workspace *workspace);
+Figure *figure_of_invariant(const Workspace *workspace, PlotRoom room);
 
 /* The size of each step's jump against time, for a method that has jumps. */
 Figure *figure_of_jumps(const Workspace *workspace);
@@ -34,7 +37,7 @@ bool figure_has_jumps(const Method *method);
 bool figure_shows_jumps(const Workspace *workspace);
 
 /* Of linear theory, with their numbers in a caption. */
-Figure *figure_of_growth(const Workspace *workspace);
+Figure *figure_of_growth(const Workspace *workspace, PlotRoom room);
 Figure *figure_of_split(const Workspace *workspace);
 Figure *figure_of_fan(const Workspace *workspace);
 
@@ -42,7 +45,7 @@ Figure *figure_of_fan(const Workspace *workspace);
 Figure *figure_of_range(const Workspace *workspace);
 Figure *figure_of_variation(const Workspace *workspace);
 Figure *figure_of_norm(const Workspace *workspace);
-Figure *figure_of_profile(const Workspace *workspace);
+Figure *figure_of_profile(const Workspace *workspace, PlotRoom room);
 Figure *figure_of_map(const Workspace *workspace);
 
 /* Of the z-plane's cursor, and of the method's ρ. NULL until what they need is computed. */
@@ -66,11 +69,6 @@ Figure *figure_of_convergence(const Workspace *workspace);
 Figure *figure_of_both_errors(const Workspace *workspace);
 Figure *figure_of_work(const Workspace *workspace);
 Figure *figure_of_sweep(const Workspace *workspace);
-
-/* Whether the plot has a page or the whole view to itself, and so room for more. */
-static inline bool figure_is_alone(const Workspace *workspace, Pane pane) {
-    return !workspace->live || workspace->display.enlarged == pane;
-}
 
 /* Marks this point, the last of the run, if a `stop when` ended that. There must be a run. */
 void figure_mark_stop(const Workspace *workspace, Figure *figure, Point at, bool labelled);

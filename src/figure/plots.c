@@ -109,12 +109,14 @@ static void name_point(const Workspace *workspace, Text *out) {
 static const Plot PLOTS[] = {
     {"solution", figure_of_solution, NEED_SOLUTION, .more_needs = solution_needs,
      .over_time = true},
-    {"error", figure_of_error, NEED_PLOTS, .over_time = true, .group = PLOT_ERROR},
-    {"stepsize", figure_of_step_size, NEED_VERDICT, .over_time = true},
+    {"error", .make_to_fit = figure_of_error, .needs = NEED_PLOTS, .over_time = true,
+     .group = PLOT_ERROR},
+    {"stepsize", .make_to_fit = figure_of_step_size, .needs = NEED_VERDICT, .over_time = true},
     {"stability", figure_of_regions, NEED_VERDICT, .more_needs = plane_needs, .caption = name_plane,
      .complex_plane = true},
     {"phase", figure_of_phase, NEED_SOLUTION, .more_needs = solution_needs, .obstacle = no_system},
-    {"invariant", figure_of_invariant, NEED_SOLUTION, .obstacle = no_invariant, .over_time = true},
+    {"invariant", .make_to_fit = figure_of_invariant, .needs = NEED_SOLUTION,
+     .obstacle = no_invariant, .over_time = true},
     {"converge", figure_of_convergence, NEED_STUDY,
      .group = PLOT_STUDY, .study = STUDY_PLOT_GLOBAL, .study_name = "global"},
     {"one-step", figure_of_both_errors, NEED_STUDY,
@@ -123,7 +125,7 @@ static const Plot PLOTS[] = {
     {"sweep", figure_of_sweep, NEED_SWEEP, .group = PLOT_STUDY, .study = STUDY_PLOT_SWEEP},
     {"jumps", figure_of_jumps, NEED_SOLUTION, .obstacle = no_jumps, .over_time = true},
     {"map", figure_of_map, NEED_SOLUTION, .obstacle = no_grid},
-    {"powers", figure_of_growth, NEED_ORDERS | NEED_GROWTH,
+    {"powers", .make_to_fit = figure_of_growth, .needs = NEED_ORDERS | NEED_GROWTH,
      .obstacle = no_fixed_matrix, .group = PLOT_THEORY},
     {"split", figure_of_split, NEED_ORDERS | NEED_GROWTH | NEED_SPLIT,
      .obstacle = no_fixed_step, .over_time = true, .group = PLOT_THEORY},
@@ -140,8 +142,8 @@ static const Plot PLOTS[] = {
     {"patch", figure_of_patch, NEED_SOLUTION | NEED_PATCH, .obstacle = no_patch,
      .group = PLOT_THEORY},
     {"field", figure_of_field, NEED_SOLUTION, .more_needs = solution_needs, .obstacle = no_plane},
-    {"nullclines", figure_of_nullclines, NEED_SOLUTION, .more_needs = solution_needs,
-     .obstacle = no_plane},
+    {"nullclines", .make_to_fit = figure_of_nullclines, .needs = NEED_SOLUTION,
+     .more_needs = solution_needs, .obstacle = no_plane},
     {"step", .make_of_step = figure_of_numbered_step, .needs = NEED_SOLUTION,
      .more_needs = working_needs},
     {"slopes", .make_of_step = figure_of_slopes, .needs = NEED_SOLUTION,
@@ -226,7 +228,7 @@ const Plot *plot_shown(const Workspace *workspace) {
 
 const Plot *plot_of_pane(const Workspace *workspace, Pane pane) {
     /* In a pane these two differ from the rows of the same names. */
-    static const Plot profile = {.name = "solution", .make = figure_of_profile};
+    static const Plot profile = {.name = "solution", .make_to_fit = figure_of_profile};
     static const Plot stability = {
         .name = "stability", .make = figure_of_run_stability, .complex_plane = true};
     const Display *display = &workspace->display;
@@ -246,10 +248,6 @@ const Plot *plot_of_pane(const Workspace *workspace, Pane pane) {
         return plot_named(display->solution == SOLUTION_FIELD ? "field" : "nullclines");
     const bool phase = display->solution != SOLUTION_OVER_TIME && problem->size > 1;
     return plot_named(phase ? "phase" : "solution");
-}
-
-Figure *figure_of_pane(const Workspace *workspace, Pane pane) {
-    return figure_of_plot(plot_of_pane(workspace, pane), workspace);
 }
 
 PanePair plot_two_panes(const Workspace *workspace) {
@@ -292,8 +290,17 @@ AxesChoice plot_axes(const Plot *plot, const Workspace *workspace) {
     return axes;
 }
 
-Figure *figure_of_plot(const Plot *plot, const Workspace *workspace) {
-    Figure *figure = plot->make(workspace);
+Figure *plot_make(const Plot *plot, const Workspace *workspace, PlotRoom room) {
+    return plot->make ? plot->make(workspace) : plot->make_to_fit(workspace, room);
+}
+
+Figure *figure_of_plot(const Plot *plot, const Workspace *workspace, PlotRoom room) {
+    Figure *figure = plot_make(plot, workspace, room);
     figure_choose_axes(figure, plot_axes(plot, workspace));
     return figure;
+}
+
+Figure *figure_of_pane(const Workspace *workspace, Pane pane) {
+    return figure_of_plot(plot_of_pane(workspace, pane), workspace,
+                          workspace->display.enlarged == pane ? ROOM_PAGE : ROOM_PANE);
 }

@@ -28,6 +28,8 @@ typedef struct {
     /* Set for a plot of the method alone, which needs no sound run: what `make` lacks if it gives
      * NULL. */
     const char *unready;
+    /* In place of `make`, for a plot that shows less in a pane. */
+    Figure *(*make_to_fit)(const Workspace *workspace, PlotRoom room);
     /* In place of `make`, for a plot of one step. */
     Figure *(*make_of_step)(const Workspace *workspace, StepRequest request);
 } Plot;
@@ -60,8 +62,9 @@ bool plot_is_over_time(const Plot *plot, const Workspace *workspace);
 /* What the user has chosen for it. */
 AxesChoice plot_axes(const Plot *plot, const Workspace *workspace);
 
-/* Its figure on those axes, which the caller frees. */
-Figure *figure_of_plot(const Plot *plot, const Workspace *workspace);
+/* Its figure, on its usual axes or on those. The caller frees it. Not for a plot of one step. */
+Figure *plot_make(const Plot *plot, const Workspace *workspace, PlotRoom room);
+Figure *figure_of_plot(const Plot *plot, const Workspace *workspace, PlotRoom room);
 
 /* The largest plot of the Converge view if that is in sight, and otherwise of the Run view. */
 const Plot *plot_in_front(const Workspace *workspace);

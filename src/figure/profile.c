@@ -183,13 +183,13 @@ static Figure *figure_over_space(const Workspace *workspace, const char *before,
 
 /* The axes stay still until the profile outgrows them. A sawtooth that does, or that is too small
  * to see on them, is shown close up. */
-Figure *figure_of_profile(const Workspace *workspace) {
+Figure *figure_of_profile(const Workspace *workspace, PlotRoom room) {
     if (!workspace->result.run)
         return figure_over_space(workspace, "Solution ", "");
     const Mesh *mesh = workspace_problem(workspace)->mesh;
     const size_t m = mesh->points, field = cursor_field(workspace),
                  index = cursor_sample(workspace);
-    const size_t teeth = figure_is_alone(workspace, PANE_SOLUTION) ? VIEW_TEETH : PANE_TEETH;
+    const size_t teeth = room == ROOM_PAGE ? VIEW_TEETH : PANE_TEETH;
     const Sample *sample = run_sample(workspace->result.run, index);
     const double *u = sample->y + field * m;
     const Range now = range_of(u, 0, m), steady = steady_range(&workspace->result, field);

@@ -136,7 +136,7 @@ static void name_curve(const Workspace *workspace, Figure *figure, size_t unknow
 Figure *figure_of_solution(const Workspace *workspace) {
     const Problem *problem = workspace_problem(workspace);
     if (problem->mesh)
-        return figure_of_profile(workspace);
+        return figure_of_profile(workspace, ROOM_PAGE);
     const Run *run = workspace->result.run;
     const Unknowns shown =
         cursor_unknowns(workspace, pins_in_use(workspace) > 0 ? 1 : FIGURE_MOST_UNKNOWNS);

@@ -74,11 +74,11 @@ static void trace_sizes(const Result *result, const size_t *which __attribute__(
 }
 
 /* Where they would hide the accepted steps, an even selection is marked. */
-static void add_rejections(const Workspace *workspace, Figure *figure) {
+static void add_rejections(const Workspace *workspace, PlotRoom room, Figure *figure) {
     const Run *run = workspace->result.run;
     const size_t count =
         settings_adaptive(workspace_settings(workspace)) ? run_rejection_count(run) : 0;
-    const bool alone = figure_is_alone(workspace, PANE_STEP_SIZE);
+    const bool alone = room == ROOM_PAGE;
     const size_t stride = count <= MOST_MARKED ? 1 : count / (alone ? 3 * SELECTION : SELECTION);
     Series *marks = figure_add(figure, stride > 1 && alone ? "some of the rejected" : "rejected",
                                (Pen){.role = ROLE_BAD, .marker = U'✕'});
@@ -113,7 +113,7 @@ static void add_orders(const Workspace *workspace, Figure *figure) {
     }
 }
 
-Figure *figure_of_step_size(const Workspace *workspace) {
+Figure *figure_of_step_size(const Workspace *workspace, PlotRoom room) {
     const Result *result = &workspace->result;
     const bool varies = result->run && run_plan(result->run)->varies_order;
     Figure *figure = figure_over_time(workspace, varies ? "Step size and order" : "Step size", "h");
@@ -127,7 +127,7 @@ Figure *figure_of_step_size(const Workspace *workspace) {
     figure_hide_future(workspace, steps);
     if (varies)
         add_orders(workspace, figure);
-    add_rejections(workspace, figure);
+    add_rejections(workspace, room, figure);
     figure_add_pins(workspace, figure, trace_sizes, NULL, true);
     const double h = fabs(run_plan(result->run)->h);
     figure_fit_between_ends(figure);

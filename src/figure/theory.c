@@ -72,7 +72,7 @@ static void add_powers(Figure *figure, const GrowthFacts *growth, bool roomy) {
         figure, add_norms(figure, theory_power_name(growth), norm_pen, growth->powers, 1), DEPTH);
 }
 
-Figure *figure_of_growth(const Workspace *workspace) {
+Figure *figure_of_growth(const Workspace *workspace, PlotRoom room) {
     Figure *figure = figure_new("Growth", "n", "2-norm");
     figure->y.log = true;
     if (!is_ready(workspace, NEED_GROWTH, figure))
@@ -81,7 +81,7 @@ Figure *figure_of_growth(const Workspace *workspace) {
     axis_fix(&figure->x, 0, (double)growth.steps);
     if (workspace->display.cursor.placed)
         figure->cursor = (double)run_sample(workspace->result.run, cursor_sample(workspace))->step;
-    add_powers(figure, &growth, figure_is_alone(workspace, PANE_ERROR));
+    add_powers(figure, &growth, room == ROOM_PAGE);
     if (isfinite(growth.peak))
         text_printf(&figure->title, ", K %s %s", theory_peak_relation(&growth),
                     numeral(growth.peak, 3).text);

@@ -2,8 +2,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "lesson/variant.h"
-#include "workspace/library.h"
+#include "base/shelf.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -12,7 +11,8 @@
 #define SIGNATURE "kutta hand-in"
 #define FORMAT_VERSION "1"
 #define CLOSED "solution shown"
-#define END "end" /* without which a file that was cut short would look whole */
+#define KEPT "# kept " /* a comment, so that the format stays the same */
+#define END "end"      /* without which a file that was cut short would look whole */
 
 enum { MOST_ANSWERS = 4000 }; /* that any lesson can have */
 
@@ -71,6 +71,15 @@ static bool take_value(const char *line, const char *key, char **slot) {
 
 static bool read_line(const char *line, HandIn *hand_in, Error *error) {
     Answer *answer = hand_in->count > 0 ? &hand_in->answers[hand_in->count - 1] : NULL;
+    if (hand_in->count > 0 && string_starts_with(line, KEPT)) {
+        char *at = NULL;
+        answer->revision = strtoul(line + strlen(KEPT), &at, 10);
+        answer->fingerprint.set_up = strtoull(at, &at, 16);
+        answer->fingerprint.words = strtoull(at, &at, 16);
+        answer->fingerprint.solution = strtoull(at, &at, 16);
+    }
+    if (!*line || *line == '#')
+        return true;
     if (string_starts_with(line, "==")) {
         const char *key = string_skip_space(line + 2);
         if (hand_in_find(hand_in, key) || hand_in->count == MOST_ANSWERS)
@@ -93,34 +102,73 @@ static bool read_line(const char *line, HandIn *hand_in, Error *error) {
     return true;
 }
 
-static bool read_signature(const char *line, Error *error) {
+/* The line without the marks that a mail quotes it by: *depth of them at the most, which becomes
+ * the number that there were. */
+static const char *unquote(const char *line, size_t *depth) {
+    size_t count = 0;
+    for (line = string_skip_space(line); *line == '>' && count < *depth; count++)
+        line = string_skip_space(line + 1);
+    *depth = count;
+    return line;
+}
+
+/* The format that a first line names; NULL for any other line. */
+static const char *version_of(const char *line) {
     if (!string_starts_with(line, SIGNATURE " "))
-        return error_set(error, "this is not a file that \"hand-in\" wrote");
+        return NULL;
     const char *version = string_skip_space(line + strlen(SIGNATURE));
-    return strcmp(version, FORMAT_VERSION) == 0 ||
-           error_set(error, "its format is %.8s, and this Kutta reads format " FORMAT_VERSION,
-                     version);
+    return version[strspn(version, "0123456789.")] ? NULL : version;
+}
+
+/* The index of the first line, or else the count. A reply may quote an older hand-in, so the one
+ * that is least deeply quoted counts. */
+static size_t find_start(const Strings *lines, size_t *depth) {
+    size_t start = lines->count;
+    *depth = SIZE_MAX;
+    for (size_t i = 0; i < lines->count; i++) {
+        size_t own = SIZE_MAX;
+        if (version_of(unquote(string_trim(lines->items[i]), &own)) && own < *depth) {
+            *depth = own;
+            start = i;
+        }
+    }
+    return start;
+}
+
+/* Any text may follow the end, except more of a hand-in, which would go unmarked. */
+static bool may_follow(const char *line, Error *error) {
+    if (version_of(line))
+        return error_set(error, "a second hand-in starts here: give each a file of its own");
+    return !(string_starts_with(line, "== ") && strstr(line, " #")) ||
+           error_set(error, "the answers go on after their \"" END "\"");
 }
 
 static bool read_lines(const Strings *lines, HandIn *hand_in, Error *error) {
-    bool begun = false, ended = false;
-    for (size_t i = 0; i < lines->count; i++) {
-        const char *line = string_trim(lines->items[i]);
-        if (!*line || *line == '#')
+    size_t depth = 0;
+    const size_t start = find_start(lines, &depth);
+    bool ok = true, ended = false;
+    for (size_t i = 0; i < lines->count && (ok || !ended); i++) {
+        const char *line = unquote(lines->items[i], &(size_t){depth});
+        const bool outside = i < start || ended;
+        hand_in->surrounded = hand_in->surrounded || (outside && *line);
+        ended = ended || (i > start && strcmp(line, END) == 0);
+        if (!ok || i < start)
             continue;
-        const bool ok = ended ? error_set(error, "the file goes on after its \"" END "\"")
-                        : !begun
-                            ? read_signature(line, error)
-                            : (ended = strcmp(line, END) == 0) || read_line(line, hand_in, error);
-        begun = true;
-        if (!ok) {
+        if (i == start)
+            ok = strcmp(version_of(line), FORMAT_VERSION) == 0 ||
+                 error_set(error, "its format is %.8s, and this Kutta reads format " FORMAT_VERSION,
+                           version_of(line));
+        else
+            ok = outside ? may_follow(line, error) : ended || read_line(line, hand_in, error);
+        if (!ok)
             error->place.line = i + 1;
-            return false;
-        }
     }
-    if (!ended)
-        return error_set(error, begun ? "the file is cut short" : "the file is empty");
-    return hand_in->student || error_set(error, "it names no student");
+    if (start == lines->count)
+        return error_set(error, hand_in->surrounded ? "this is not a file that \"hand-in\" wrote"
+                                                    : "the file is empty");
+    if (!ended && (ok || error->place.line > start + 1)) /* a line at fault may be the mail's */
+        return error_set(error, "the file is cut short");
+    return ok && (hand_in->student || error_set(error, "it names no student"));
 }
 
 bool hand_in_read(const char *path, HandIn *hand_in, Error *error) {
@@ -142,7 +190,7 @@ static void add_value(const char *key, const char *value, Text *out) {
         text_printf(out, "%s: %s\n", key, value);
 }
 
-bool hand_in_write(const HandIn *hand_in, const char *path, Error *error) {
+char *hand_in_text(const HandIn *hand_in) {
     Text text = {0};
     text_add(&text, SIGNATURE " " FORMAT_VERSION "\n");
     add_value("student", hand_in->student, &text);
@@ -150,6 +198,10 @@ bool hand_in_write(const HandIn *hand_in, const char *path, Error *error) {
     for (size_t i = 0; i < hand_in->count; i++) {
         const Answer *answer = &hand_in->answers[i];
         text_printf(&text, "\n== %s\n", answer->key);
+        const Fingerprint *print = &answer->fingerprint;
+        if (answer->revision > 0)
+            text_printf(&text, KEPT "%zu %" PRIx64 " %" PRIx64 " %" PRIx64 "\n", answer->revision,
+                        print->set_up, print->words, print->solution);
         add_value("numbers", answer->numbers, &text);
         add_value("answer", answer->typed, &text);
         for (size_t j = 0; j < answer->set_up.count; j++)
@@ -157,53 +209,14 @@ bool hand_in_write(const HandIn *hand_in, const char *path, Error *error) {
         text_add(&text, answer->closed ? CLOSED "\n" : "");
     }
     text_add(&text, "\n" END "\n");
-    const bool ok = text.length <= FILE_MAX_BYTES
-                        ? file_write(path, text_string(&text), error)
+    return text_take(&text);
+}
+
+bool hand_in_write(const HandIn *hand_in, const char *path, Error *error) {
+    char *text = hand_in_text(hand_in);
+    const bool ok = strlen(text) <= FILE_MAX_BYTES
+                        ? file_write(path, text, error)
                         : error_set(error, "the answers are too long: the limit is 1 MiB");
-    text_free(&text);
-    return ok;
-}
-
-/* The caller frees it. NULL for a user with no home. */
-static char *kept_path(const Lesson *lesson) {
-    char name[64];
-    snprintf(name, sizeof name, "answers-%016" PRIx64 ".txt",
-             variant_hash(lesson->student, lesson->name, ""));
-    return library_state_path(name);
-}
-
-bool hand_in_recall(const Lesson *lesson, HandIn *hand_in, Error *error) {
-    char *path = kept_path(lesson);
-    HandIn kept = {0};
-    const bool ok = !path || !file_exists(path) || hand_in_read(path, &kept, error);
-    for (Answer *answer = kept.answers; answer && answer < kept.answers + kept.count; answer++) {
-        Answer *entry = hand_in_entry(hand_in, answer->key);
-        const Answer own = *entry;
-        if (!answer_is_given(entry) && !entry->closed) {
-            *entry = *answer;
-            *answer = own;
-        }
-    }
-    hand_in_free(&kept);
-    string_replace(&hand_in->student, lesson->student);
-    string_replace(&hand_in->lesson, lesson->key);
-    free(path);
-    return ok;
-}
-
-bool hand_in_keep(const Lesson *lesson, const Answer *answer, Error *error) {
-    char *path = kept_path(lesson);
-    HandIn kept = {0};
-    bool ok = hand_in_recall(lesson, &kept, error);
-    if (ok && path) {
-        Answer *entry = hand_in_entry(&kept, answer->key);
-        const Answer own = *entry;
-        *entry = *answer; /* borrowed, until it is written */
-        library_make_state_folder();
-        ok = hand_in_write(&kept, path, error);
-        *entry = own;
-    }
-    hand_in_free(&kept);
-    free(path);
+    free(text);
     return ok;
 }

@@ -5,13 +5,20 @@
 
 #include "lesson/lesson.h"
 
+/* Hashes of a question's lines, by which it is known in another copy of its lesson. */
 typedef struct {
-    char *key;      /* as from exercise_key */
-    char *numbers;  /* that were drawn for it, as "k = 3, h = 0.1"; or NULL */
-    char *typed;    /* for a value or a choice; or NULL */
-    Strings set_up; /* for a goal: commands, to be given on a fresh workspace */
-    bool closed;    /* its solution has been shown, so no later answer counts */
-    bool missed;    /* it has been tried in this sitting, and not passed; no file says so */
+    uint64_t set_up, words, solution;
+} Fingerprint;
+
+typedef struct {
+    char *key;       /* as from exercise_key */
+    char *numbers;   /* that were drawn for it, as "k = 3, h = 0.1"; or NULL */
+    char *typed;     /* for a value or a choice; or NULL */
+    Strings set_up;  /* for a goal: commands, to be given on a fresh workspace */
+    bool closed;     /* its solution has been shown, so no later answer counts */
+    bool missed;     /* it has been tried in this sitting, and not passed; no file says so */
+    size_t revision; /* goes up as a kept answer changes; 0 if it has no fingerprint */
+    Fingerprint fingerprint;
 } Answer;
 
 typedef struct {
@@ -19,6 +26,7 @@ typedef struct {
     char *lesson; /* as its "name:" line has it; or NULL */
     Answer *answers;
     size_t count;
+    bool surrounded; /* the file has other text before or after, as a mail does */
 } HandIn;
 
 /* Reads a stranger's file, and runs none of it. After a failure *hand_in still holds what was read
@@ -26,6 +34,9 @@ typedef struct {
 bool hand_in_read(const char *path, HandIn *hand_in, Error *error);
 bool hand_in_write(const HandIn *hand_in, const char *path, Error *error);
 void hand_in_free(HandIn *hand_in);
+
+/* What hand_in_write writes. The caller frees it. */
+char *hand_in_text(const HandIn *hand_in);
 
 /* False if the answers and the lesson each have a name, and these differ. */
 bool hand_in_is_for(const HandIn *hand_in, const Lesson *lesson);
@@ -42,13 +53,5 @@ Answer *hand_in_entry(HandIn *hand_in, const char *key);
 static inline bool answer_is_given(const Answer *answer) {
     return answer && (answer->typed || answer->set_up.count > 0);
 }
-
-/* Adds the answers that the lesson's student has kept on this machine, where there is none yet.
- * Fails if they cannot be read. */
-bool hand_in_recall(const Lesson *lesson, HandIn *hand_in, Error *error);
-
-/* Puts this answer among those that are kept, and leaves the others as they are on the disk: the
- * lesson may be open twice. Does nothing for a user with no home. */
-bool hand_in_keep(const Lesson *lesson, const Answer *answer, Error *error);
 
 #endif

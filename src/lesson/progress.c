@@ -14,9 +14,9 @@
 #define FORMAT_VERSION "1"
 static const char FILE_NAME[] = "progress.log";
 static const char *const EVENT_NAMES[] = {
-    [PAGE_SEEN] = "seen",     [PAGE_MISSED] = "missed", [PAGE_SHOWN] = "shown",
-    [PAGE_HELPED] = "helped", [PAGE_SOLVED] = "solved", [PAGE_RESTART] = "restart",
-    [PAGE_SPENT] = "spent"};
+    [PAGE_SEEN] = "seen",     [PAGE_MISSED] = "missed",    [PAGE_SHOWN] = "shown",
+    [PAGE_HELPED] = "helped", [PAGE_SOLVED] = "solved",    [PAGE_RESTART] = "restart",
+    [PAGE_SPENT] = "spent",   [PAGE_ANSWERED] = "answered"};
 
 /* The retry that follows a miss at once does not show that the matter has stayed in mind. */
 enum { OWED_FOR_A_MISS = 2 };
@@ -173,7 +173,9 @@ static void tally(const Lesson *lesson, LessonProgress *progress) {
             progress->solved += best >= PAGE_HELPED;
             progress->helped += best == PAGE_HELPED;
             progress->shown += best == PAGE_SHOWN;
-            progress->done = progress->done && best >= (page->test ? PAGE_HELPED : PAGE_SHOWN);
+            progress->answered += best == PAGE_ANSWERED;
+            progress->done = progress->done && (best == PAGE_ANSWERED ||
+                                                best >= (page->test ? PAGE_HELPED : PAGE_SHOWN));
         }
     }
 }
@@ -254,4 +256,6 @@ void progress_describe(const LessonProgress *progress, Text *out) {
         text_printf(out, " (%zu with help)", progress->helped);
     if (progress->shown > 0)
         text_printf(out, ", %zu shown", progress->shown);
+    if (progress->answered > 0)
+        text_printf(out, ", %zu more answered", progress->answered);
 }

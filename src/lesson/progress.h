@@ -9,9 +9,10 @@
 typedef enum {
     PAGE_UNSEEN,
     PAGE_SEEN,
-    PAGE_MISSED, /* a wrong answer, or a hint */
+    PAGE_MISSED,   /* a wrong answer, or a hint */
+    PAGE_ANSWERED, /* a choice in an assignment, which is judged only in marking */
     PAGE_SHOWN,
-    PAGE_HELPED, /* solved after one of those two */
+    PAGE_HELPED, /* solved after a miss or a shown solution */
     PAGE_SOLVED,
     PAGE_RESTART,
     PAGE_SPENT, /* a drill's numbers are no longer fresh */
@@ -41,6 +42,7 @@ typedef struct {
     size_t age;               /* as a page's */
     size_t exercises, solved; /* predictions are not counted */
     size_t helped, shown;     /* the first are among the solved */
+    size_t answered;          /* and not judged */
     bool done; /* no exercise is left open, any test is passed, and the last page has been seen */
 } LessonProgress;
 

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/names.h"
+#include "lesson/kept.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -32,6 +33,9 @@ static void record(Session *session, PageEvent event, size_t number) {
     const ProgressNote note = {event, session->page, number};
     if (session->mode != SESSION_STUDY)
         return;
+    if (session->lesson->student && event > PAGE_SEEN && event <= PAGE_SOLVED &&
+        session->progress->pages[session->page].best[number] == event)
+        return; /* their answers are given again at every visit */
     progress_record(session->lesson, note, &session->trouble);
     progress_apply(session->progress, session->lesson, note, session->progress->age + 1);
 }
@@ -46,7 +50,7 @@ void session_note(Session *session, PageEvent event) {
     if (session_exercise(session)->predicts)
         return;
     spend_numbers(session);
-    if (!session_page(session)->test || event < PAGE_HELPED)
+    if (!session_page(session)->test || event < PAGE_HELPED || session_withholds(session))
         record(session, event, session->question);
     else if (session->question + 1 == session_page(session)->exercise_count)
         for (size_t i = 0; i <= session->question; i++) /* a test is passed as a whole */
@@ -70,7 +74,7 @@ Answer *session_amend(Session *session) {
 void session_keep(Session *session) {
     Error error;
     if (session->unkept &&
-        !hand_in_keep(session->lesson, hand_in_find(&session->answers, session->unkept), &error))
+        !kept_store(session->lesson, hand_in_find(&session->answers, session->unkept), &error))
         error_set(&session->trouble,
                   "your answers are not being saved, so hand them in before you leave: %s",
                   error.message);
@@ -132,7 +136,7 @@ Session *session_new(Workspace *workspace, Lesson *lesson, SessionMode mode, siz
     session->library = library_sealed(workspace->library, lesson->path);
     take_lesson(session, lesson);
     if (mode == SESSION_STUDY && lesson->student)
-        hand_in_recall(lesson, &session->answers, &session->trouble);
+        kept_recall(lesson, &session->answers, &session->trouble);
     session_go(session, page);
     return session;
 }
@@ -440,6 +444,15 @@ void session_work(Session *session) {
 
 void session_solve(Session *session) {
     show_work(session, SIZE_MAX);
+}
+
+bool session_check_solution(const Session *session, Error *error) {
+    const Exercise *exercise = session_exercise(session);
+    const Line *solution = exercise_line(exercise, LINE_SOLUTION, 0);
+    return session->state.solved ||
+           error_at(error, (solution ? solution : exercise->lines)->body.place,
+                    "the solution does not pass: %s",
+                    session->passage.blocks[session->passage.count - 1].text);
 }
 
 void session_answer_wrongly(Session *session, const Line *wrong) {

@@ -207,6 +207,10 @@ void session_solve(Session *session);
 /* Shows one more line of the worked solution. The last brings the solution with it. */
 void session_work(Session *session);
 
+/* Once the tutor has given the solution, with no fault: fails unless that has solved the question.
+ */
+bool session_check_solution(const Session *session, Error *error);
+
 /* Gives the wrong answer that a line of the page lists. */
 void session_answer_wrongly(Session *session, const Line *wrong);
 

@@ -9,13 +9,14 @@ enum { TITLE_WIDTH = 48 };
 
 static json_t *record_of(const Lesson *lesson, const LessonProgress *progress) {
     const bool begun = progress->age > 0;
-    return json_pack("{so so so ss so so so so so so}", "name", json_text(lesson->name), "number",
-                     json_text(*lesson->number ? lesson->number : NULL), "title",
+    return json_pack("{so so so ss so so so so so so so}", "name", json_text(lesson->name),
+                     "number", json_text(*lesson->number ? lesson->number : NULL), "title",
                      json_text(lesson->title), "status", progress_status(progress), "page",
                      begun ? json_count(progress->last + 1) : json_null(), "pages",
                      json_count(lesson->count), "exercises", json_count(progress->exercises),
                      "solved", json_count(progress->solved), "helped", json_count(progress->helped),
-                     "shown", json_count(progress->shown));
+                     "shown", json_count(progress->shown), "answered",
+                     json_count(progress->answered));
 }
 
 void report_progress(const Course *course, OutputFormat format, Charset charset, Text *out) {

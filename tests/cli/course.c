@@ -6,6 +6,9 @@ TEST(the_course_is_sound) {
     assert_contains(output->out, "03-instability: ");
     assert_contains(shell("kutta list lessons | cut -d' ' -f1")->out, "tour\n");
     assert_contains(shell("kutta -c 'lesson 3; page'")->out, "== A solution that dies away");
+    assert_string_equal(shell("kutta -c 'lesson 3' | grep -c ^==")->out, "1\n");
+    assert_string_equal(shell("kutta -c 'lesson 3; page' | grep -c ^==")->out, "1\n");
+    assert_contains(shell("kutta -c lesson")->out, "instability");
     assert_contains(shell("kutta lesson instabilty")->err, "did you mean instability");
 }
 

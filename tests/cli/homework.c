@@ -74,6 +74,92 @@ TEST(a_question_starts_from_the_set_up_that_will_be_marked) {
     assert_string_equal(output->out, "a.txt:> set h 0.001\nnow.kutta:set h 0.0001\n");
 }
 
+#define SIT "sit() { kutta -c \"lesson $1 --student ab123; $2\"; }; "
+#define ANSWERS_IN                                                                                 \
+    SIT "answers_in() { sit $1 'hand-in all --force' >log; grep ^answer: all | xargs; }; "
+
+TEST(answers_follow_a_lesson_that_is_moved_or_mended) {
+    const Output *output =
+        shell(COPY ALL_RIGHT ANSWERS_IN
+              "mkdir new; mv hw.lesson new/b.lesson; sit new/b.lesson 'hand-in b.txt' >log; "
+              "cmp ab.txt b.txt; sed 's/What is a/Find a/; s/^answer: factor/& within 1%%/' "
+              "new/b.lesson >c.lesson; answers_in c.lesson; "
+              "sit c.lesson 'page 1; page next; answer a' >log; answers_in new/b.lesson; "
+              "grep -c '^#' all");
+    assert_string_equal(output->out, "answer: 995 answer: b answer: -2\n"
+                                     "answer: 995 answer: a answer: -2\n0\n");
+}
+
+TEST(answers_to_different_lessons_stay_apart) {
+    const Output *output = shell(
+        ANSWERS_IN "write() { printf '%%s\\n' \"$2\" '== One' \"ask: $3?\" \"answer: $3\" >$1; }; "
+                   "write ./a 'name: A' 1+1; sit ./a 'answer 2' >log; "
+                   "write ./b 'name: B' 1+1; answers_in ./b; "
+                   "write ./c 'name: A' 1+2; answers_in ./c; "
+                   "mv a old; write ./a '' 1+3; answers_in ./a; sit ./a 'answer 4' >log; "
+                   "mv a new; answers_in ./old; answers_in ./new; "
+                   "kutta -c 'lesson ./old --student cd456; hand-in cd' >log; grep -c ^answer cd");
+    assert_string_equal(output->out, "\n\n\nanswer: 2\nanswer: 4\n0\n");
+}
+
+TEST(kept_answers_with_no_fingerprint_are_found_by_their_names) {
+    const Output *output = shell(
+        COPY
+        "mkdir -p .local/state/kutta; "
+        "cp \"$DATA\"/released/hand-in.txt .local/state/kutta/answers-0.txt; " SIT
+        "sit hw.lesson 'hand-in ab.txt' >log; kutta mark hw.lesson ab.txt --csv; "
+        "sed s/Sums/Other/ hw.lesson >b.lesson; sit b.lesson 'hand-in b.txt'; grep -c == b.txt");
+    assert_string_equal(output->out, HEADING "ab123,1,1,1,1,1,\n0\n");
+}
+
+TEST(coming_back_writes_no_answer_again) {
+    const Output *output =
+        shell(COPY ALL_RIGHT SIT
+              "cd .local/state/kutta; touch -t 200001010000 answers-* then; "
+              "grep -v seen$ progress.log >events; "
+              "sit ~/hw.lesson 'page 1; page next; page next; page next' >~/log; "
+              "find answers-* -newer then; grep -v seen$ progress.log | diff - events");
+    assert_status(output, 0);
+    assert_string_equal(output->out, "");
+}
+
+TEST(progress_counts_a_choice_and_does_not_judge_it) {
+    for (char letter = 'a'; letter <= 'b'; letter++) {
+        const Output *output = shell(
+            COPY SIT "sit hw.lesson 'answer 995; page next; answer %c; page next; set h 1/318; "
+                     "page next; answer -2' >log; kutta lesson --progress hw.lesson; "
+                     "kutta lesson --progress hw.lesson --csv",
+            letter);
+        assert_says(output->out, "done, 3 of 4 solved, 1 more answered");
+        assert_contains(output->out, ",Sums,done,2,2,4,3,0,0,1\n");
+    }
+}
+
+#define MAIL                                                                                       \
+    "mail() { printf 'Dear Dr Ng,\\n\\nkutta hand-in is below.\\n'; cat; printf '\\n-- "           \
+    "\\nAl\\n=====\\n'; }; "
+
+TEST(a_hand_in_is_found_within_a_mail) {
+    const char *const forms[] = {
+        "cat ab.txt", "sed 's/^/> /' ab.txt", "sed 's/^/>>/' ab.txt", "sed 's/^/  /; G' ab.txt",
+        "sed 's/995/1/; s/^/> /' ab.txt; cat ab.txt; sed 's/^/> /' ab.txt"};
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
+        assert_string_equal(
+            shell(COPY ALL_RIGHT MAIL "{ %s; } | mail >m; kutta mark hw.lesson m --csv", forms[i])
+                ->out,
+            HEADING "ab123,1,1,1,1,1,\n");
+    const Output *output = shell(
+        COPY ALL_RIGHT MAIL
+        "head -n 8 ab.txt | mail >1; cat ab.txt ab.txt | mail >2; sed 's/^== Goal #2/end\\n&/' "
+        "ab.txt | mail >3; sed 's/^answer: b/b/' ab.txt | mail >4; kutta mark hw.lesson 1 2 3 4 "
+        "--csv; mail <ab.txt >m; " TAKE("ab123") "hand-in m'");
+    assert_contains(output->out, "1 is not marked: the file is cut short");
+    assert_contains(output->out, "a second hand-in starts here");
+    assert_contains(output->out, "the answers go on after");
+    assert_contains(output->out, "4 is not marked: line 14: expected one");
+    assert_says(output->err, "--force");
+}
+
 TEST(an_empty_answer_does_not_stop_the_keeping) {
     const Output *output = shell(COPY TAKE("ab123") "answer; page 2; set h 1/318' >log; " TAKE(
         "ab123") "hand-in ab.txt' >log; sed 's/^end/== Sum #2\\nanswer:\\nend/' ab.txt >blank.txt; "
@@ -194,6 +280,12 @@ int main(void) {
         cmocka_unit_test(marking_judges_again_with_each_students_numbers),
         cmocka_unit_test(answers_outlast_a_sitting_and_a_right_one_stays),
         cmocka_unit_test(a_question_starts_from_the_set_up_that_will_be_marked),
+        cmocka_unit_test(answers_follow_a_lesson_that_is_moved_or_mended),
+        cmocka_unit_test(answers_to_different_lessons_stay_apart),
+        cmocka_unit_test(kept_answers_with_no_fingerprint_are_found_by_their_names),
+        cmocka_unit_test(coming_back_writes_no_answer_again),
+        cmocka_unit_test(progress_counts_a_choice_and_does_not_judge_it),
+        cmocka_unit_test(a_hand_in_is_found_within_a_mail),
         cmocka_unit_test(an_empty_answer_does_not_stop_the_keeping),
         cmocka_unit_test(an_assignment_keeps_its_computed_names),
         cmocka_unit_test(a_hand_in_names_its_lesson_as_the_file_does),

@@ -48,15 +48,16 @@ TEST(progress_is_kept_by_the_title_as_it_is_written) {
         "kutta lesson --progress a.lesson --output p.csv; cut -d, -f2- p.csv; "
         "kutta lesson --progress a.lesson --json | grep -c '\"helped\": 1'");
     assert_string_equal(output->out,
-                        "number,title,status,page,pages,exercises,solved,helped,shown\n"
-                        ",'=θ,begun,1,2,2,1,1,0\n1\n");
+                        "number,title,status,page,pages,exercises,solved,helped,shown,answered\n"
+                        ",'=θ,begun,1,2,2,1,1,0,0\n1\n");
 }
 
 TEST(progress_in_no_lessons_has_its_heading) {
     Text csv = {0};
     report_progress(&(Course){0}, OUTPUT_CSV, CHARSET_UNICODE, &csv);
-    assert_string_equal(text_string(&csv),
-                        "name,number,title,status,page,pages,exercises,solved,helped,shown\n");
+    assert_string_equal(
+        text_string(&csv),
+        "name,number,title,status,page,pages,exercises,solved,helped,shown,answered\n");
     text_free(&csv);
 }
 

@@ -192,6 +192,17 @@ keys Space Space
 see '5/11'
 leave
 
+# Neither the bottom line nor the help offers a key that is locked.
+start 200x60 'lesson homework --student s01 --page 5'
+keys e
+see 'nudge'
+see_no 'fit b' 'best value' 'a/x'
+keys Escape '?'
+see 'nudge the cell' 'the next hint' 'are left out'
+see_no 'offer the weights' 'add a stage' 'next line of the solution' 'draw new numbers'
+keys Escape
+leave
+
 # A theme sets its own background, unless colour is not wanted.
 has_white() { terminal capture-pane -pe | grep -qE $'\033\\[(48;5;231|47)m'; }
 for term in xterm-256color xterm; do

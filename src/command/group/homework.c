@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "command/output.h"
+#include "lesson/kept.h"
 #include "lesson/play/mark_report.h"
 #include "lesson/play/tutor.h"
 #include "lesson/variant.h"
@@ -19,7 +20,7 @@ enum { MOST_NAMED = 8 };                         /* of the pages that are not an
 static bool is_outdated(const char *path, const Session *session) {
     const HandIn *answers = &session->answers;
     HandIn old;
-    bool outdated = hand_in_read(path, &old, &(Error){0}) &&
+    bool outdated = hand_in_read(path, &old, &(Error){0}) && !old.surrounded &&
                     variant_same_student(old.student, answers->student) &&
                     hand_in_is_for(&old, session->lesson);
     for (size_t i = 0; outdated && i < old.count; i++)
@@ -60,7 +61,7 @@ static bool command_hand_in(Call *call) {
                                "lesson NAME --student ID");
     tutor_catch_up(session, call->interpreter->table);
     session_keep(session);
-    hand_in_recall(session->lesson, &session->answers, &(Error){0}); /* from another window */
+    kept_recall(session->lesson, &session->answers, &(Error){0}); /* from another window */
     const char *path = call_path(call);
     const HandIn *answers = &session->answers;
     const bool ok = call_may_write(call, "hand-in", path, force || is_outdated(path, session)) &&

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "command/output.h"
 #include "command/quoted.h"
+#include "lesson/kept.h"
 #include "lesson/play/print.h"
 #include "lesson/play/record.h"
 #include "lesson/play/tutor.h"
@@ -65,7 +66,7 @@ static bool print_progress(Call *call, const char *name, OutputFormat format) {
 
 static size_t last_page_answered(const Lesson *lesson) {
     HandIn answers = {0};
-    hand_in_recall(lesson, &answers, &(Error){0}); /* the session will report a fault */
+    kept_recall(lesson, &answers, &(Error){0}); /* the session will report a fault */
     size_t last = 0;
     for (size_t page = 0; page < lesson->count; page++) {
         for (size_t i = 0; i < lesson->pages[page].exercise_count; i++)
@@ -128,6 +129,7 @@ static bool open_lesson(Call *call, const char *name, const char *student, const
     }
     page = page_text || present || restart ? page - 1 : page_to_resume(lesson);
     start_session(call, lesson, present ? SESSION_PRESENT : SESSION_STUDY, page);
+    call->reply->to_show = "page";
     if (workspace->live || *call->text) /* from the shell, the screen is about to open */
         tutor_work(call->interpreter->session, call->interpreter->table,
                    workspace->live ? LONGEST_WAIT : (double)INFINITY);
@@ -181,6 +183,7 @@ static bool command_lesson(Call *call) {
     if (opening || student)
         return call_fail(call, "say which lesson: \"list lessons\" names them");
     call->workspace->display.view = VIEW_LESSONS;
+    call->reply->to_show = "list lessons";
     return true;
 }
 

@@ -250,9 +250,9 @@ static Figure *make_plot(Call *call, const Plot *plot, bool fine) {
     if (plot->make_of_step)
         return make_of_step(call, plot, fine);
     if (!plot->unready)
-        return output_prepare(call, needs) ? plot->make(call->workspace) : NULL;
+        return output_prepare(call, needs) ? plot_make(plot, call->workspace, ROOM_PAGE) : NULL;
     workspace_prepare(call->workspace, needs);
-    Figure *figure = plot->make(call->workspace);
+    Figure *figure = plot_make(plot, call->workspace, ROOM_PAGE);
     if (!figure)
         call_defer(call, plot->unready);
     return figure;

@@ -95,13 +95,9 @@ static void ask_next(Session *session, const CommandTable *table) {
         session_solve(session);
         tutor_work(session, table, INFINITY);
     }
-    if (session_onward(session) == ONWARD_QUESTION) {
+    session->faulty = session->faulty || !session_check_solution(session, &session->fault);
+    if (!session->faulty)
         session_next_question(session);
-    } else if (!session->faulty) {
-        session->faulty = true;
-        error_record(&session->fault, session_exercise(session)->lines->body.place,
-                     "the solution does not pass");
-    }
     tutor_work(session, table, INFINITY);
 }
 

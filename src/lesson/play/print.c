@@ -155,10 +155,9 @@ static void add_questions(Printer *printer) {
         add_question(printer, &answers);
         session_solve(session);
         ok = settle(printer);
-        if (ok && !session->state.solved) {
+        if (ok && !session_check_solution(session, &session->fault)) {
             session->faulty = true;
-            ok = error_at(&session->fault, session_exercise(session)->lines->body.place,
-                          "the solution does not pass");
+            break;
         }
         if (ok && printer->key)
             add_solution(printer);

@@ -49,11 +49,8 @@ static void add_heading(const Workspace *workspace, Veil veil, Handout *handout)
     text_free(&words);
 }
 
-/* Without a screen a plot takes the page to be its own, and shows more than its pane does. */
-static void add_pane(Workspace *workspace, Pane pane, bool wide, Handout *handout) {
-    workspace->live = true;
+static void add_pane(const Workspace *workspace, Pane pane, bool wide, Handout *handout) {
     handout_add_figure(handout, figure_of_pane(workspace, pane), wide);
-    workspace->live = false;
 }
 
 static void add_values(const Result *result, Handout *handout) {
@@ -128,7 +125,7 @@ static void add_stability(Workspace *workspace, Handout *handout) {
 
 static void add_converge(Workspace *workspace, Handout *handout) {
     const Display *display = &workspace->display;
-    handout_add_figure(handout, figure_of_plot(plot_of_study(display->study), workspace),
+    handout_add_figure(handout, figure_of_plot(plot_of_study(display->study), workspace, ROOM_PAGE),
                        display->study_enlarged);
     TextTable table = report_study_table(&workspace->result, display->study);
     if (!display->study_enlarged)

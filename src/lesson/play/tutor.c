@@ -335,6 +335,8 @@ static bool take_answer(Session *session, Judgement *judgement, Pending *pending
     string_replace(&state->mistake, text_string(&judgement->mistake));
     if (!judgement->unreadable || !answer_is_given(session_given(session)))
         note_try(session, judgement->right);
+    if (state->unjudged && !judgement->unreadable && is_unspoken(session))
+        session_note(session, PAGE_ANSWERED);
     state->unjudged = false;
     if (counts && exercise->predicts)
         return take_prediction(session, judgement, pending);

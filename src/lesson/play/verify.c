@@ -109,16 +109,11 @@ static bool verify_opening(const Session *session, Error *error) {
 }
 
 static bool verify_solution(const Session *session, Error *error) {
-    const Page *page = session_page(session);
     const Exercise *exercise = session_exercise(session);
-    const Line *solution = exercise_line(exercise, LINE_SOLUTION, 0);
     const Line *reason = exercise_line(exercise, LINE_WHY, 0);
     const Place why = (reason ? reason : exercise->lines)->body.place;
-    if (!session->state.solved)
-        return error_at(error, solution ? solution->body.place : page->place,
-                        "the solution does not pass: %s",
-                        session->passage.blocks[session->passage.count - 1].text);
-    return is_in_sight(&session->passage, BLOCK_REPLY, why, error) &&
+    return session_check_solution(session, error) &&
+           is_in_sight(&session->passage, BLOCK_REPLY, why, error) &&
            has_run(session, why, error) && verify_remarks(session, error) &&
            standard_check_work(session, error);
 }

@@ -55,7 +55,7 @@ static void cancel(Screen *screen, Key key) {
 
 /* clang-format off */
 static const Binding EVERYWHERE[] = {
-    {(const char[]){'1', '-', VIEW_DIGIT(VIEW_COUNT - 1), 0}, "views", .help = "go to a view"},
+    {(const char[]){'1', '-', VIEW_DIGIT(VIEW_COUNT - 1), 0}, "views", "go to a view", {{.command = "view"}}},
     {"+/-", "step size", "a longer or shorter step; a looser or tighter tolerance",
      {{'+', .command = "coarser"}, {'=', .command = "coarser"}, {'-', .command = "finer"}}},
     {"a", "adaptive", "let h adapt to a tolerance, or fix it again", {{'a', .command = "adaptive"}}},
@@ -67,7 +67,7 @@ static const Binding EVERYWHERE[] = {
      {{'<', .command = "speed slower"}, {'>', .command = "speed faster"}}},
     {"m", "method", "choose a method, by name or by properties such as L-stable", {{'m', .act = pick}}},
     {"p", "problem", "choose a problem", {{'p', .act = pick}}},
-    {"e", "edit", "edit the method's coefficients", {{'e', .act = start_editing}}},
+    {"e", "edit", "edit the method's coefficients", {{'e', "view method", start_editing}}},
     {"k", "pin", "pin this set-up, to keep it in every plot for comparison", {{'k', .command = "pin"}}},
     {"K", "unpin", "drop the last pin", {{'K', .command = "unpin"}}},
     {"{/}", "dial", "turn the dial at the top right: a parameter such as θ or k",
@@ -77,13 +77,13 @@ static const Binding EVERYWHERE[] = {
     {"G", "graphics", "draw plots in pixels, if the terminal can, or as text", {{'G', .command = "graphics"}}},
     {"u", "undo", "undo", {{'u', .command = "undo"}}},
     {"Ctrl-R", "redo", "redo", {{CONTROL('R'), .command = "redo"}}},
-    {"S", "save plot", "save a plot as SVG, PNG or PDF; \":help plot\" lists them", {{'S', .act = offer_to_save}}},
-    {"W", "save all", "save the whole workspace; \":open FILE\" brings it back", {{'W', .act = offer_to_save}}},
+    {"S", "save plot", "save a plot as SVG, PNG or PDF; \":help plot\" lists them", {{'S', "plot", offer_to_save}}},
+    {"W", "save all", "save the whole workspace; \":open FILE\" brings it back", {{'W', "save", offer_to_save}}},
     {":", "command", "type a command; \":help\" lists them", {{':', .act = open_prompt}}},
     {"Esc", "cancel", "cancel, pause, or return from an enlarged plot; Ctrl-C also stops",
      {{K_ESCAPE, .act = cancel}, {CONTROL('C'), .act = cancel}}},
-    {"Ctrl-G", "glossary", "look up a term in the glossary; also \":define TERM\"", {{CONTROL('G'), .act = open_glossary}}},
-    {"?", "help", "this help", {{'?', .act = show_help}}},
+    {"Ctrl-G", "glossary", "look up a term in the glossary; also \":define TERM\"", {{CONTROL('G'), "define", open_glossary}}},
+    {"?", "help", "this help", {{'?', "help", show_help}}},
     {"q", "quit", "quit", {{'q', .command = "quit"}}},
 };
 
@@ -91,10 +91,11 @@ static const Binding IN_A_LESSON[] = {
     {"Ctrl-N", .help = "the next page, or more of this one; also PgDn"},
     {"Ctrl-P", .help = "the page before, or the top of this one; also PgUp"},
     {"Enter", .help = "answer, with a number or an expression such as 2/25; or else go on"},
-    {"a, b, c", .help = "choose an answer; press Enter first where b would take a stage back"},
-    {"h, H", .help = "the next hint; the next line of the solution, except in an assignment"},
+    {"a, b, c", .help = "choose an answer; press Enter first where b would take a stage back", {{.key = 'a'}}},
+    {"h", .help = "the next hint", {{.key = 'h'}}},
+    {"H", .help = "the next line of the solution, except in an assignment", {{.key = 'H'}}},
     {"Ctrl-T", .help = "restore the page, as it was when you came to it"},
-    {"Ctrl-D", .help = "in a drill, draw new numbers, unless they come from your ID"},
+    {"Ctrl-D", .help = "in a drill, draw new numbers, unless they come from your ID", {{.key = CONTROL('D')}}},
     {":hand-in", .help = "with --student ID, write your answers to a file for your teacher"},
     {"Ctrl-G", .help = "look up a term in the glossary"},
     {"l", .help = "hide the lesson's text, or show it again"},
@@ -134,22 +135,35 @@ static const Action *action_for(const Screen *screen, Key key) {
     const Binding *binding = NULL;
     for (size_t i = 0; (binding = binding_at(screen, i)); i++)
         for (size_t j = 0; j < BINDING_MAX_KEYS; j++)
-            if (binding->actions[j].key == key)
+            if (key && binding->actions[j].key == key)
                 return &binding->actions[j];
     return NULL;
 }
 
 /* Whether a lesson lets the key work. */
 static bool is_permitted(const Screen *screen, const Action *action, Error *error) {
+    const Session *session = screen->interpreter->session;
     const Command *command =
         action->command ? command_of_line(screen->interpreter->table, action->command) : NULL;
     if (command)
-        return session_permits(screen->interpreter->session, command->name,
-                               command_arguments(action->command), error);
-    return action->act == show_help || action->act == open_prompt || action->act == cancel ||
-           session_permits(action->act == pick ? screen->interpreter->session
-                                               : lesson_pane_session(screen),
-                           "keys", "", error);
+        return session_permits(session, command->name, command_arguments(action->command), error) &&
+               (action->act != start_editing || session_permits(session, "keys", "", error));
+    return action->act == open_prompt || action->act == cancel ||
+           session_permits(action->act == pick ? session : lesson_pane_session(screen), "keys", "",
+                           error);
+}
+
+/* Whether any of its keys would work now. Only then do the help and the bottom line offer it. */
+static bool works(const Screen *screen, const Binding *binding) {
+    const View *view = screen_view(screen);
+    for (size_t i = 0; i < BINDING_MAX_KEYS && (i == 0 || binding->actions[i].key); i++) {
+        const Action *action = &binding->actions[i];
+        if (is_permitted(screen, action, &(Error){0}) &&
+            !lesson_pane_takes_key(screen, action->key) &&
+            !(view->refuses && view->refuses(screen, action->key)))
+            return true;
+    }
+    return false;
 }
 
 bool keymap_press(Screen *screen, Key key) {
@@ -158,39 +172,49 @@ bool keymap_press(Screen *screen, Key key) {
     Error lock;
     if (action && !is_permitted(screen, action, &lock))
         screen_complain(screen, &lock);
-    else if (action && action->command)
-        screen_run(screen, "%s", action->command);
-    else if (action)
+    else if (action && action->act)
         action->act(screen, key);
+    else if (action)
+        screen_run(screen, "%s", action->command);
     else if (view != VIEW_COUNT)
         screen_run(screen, "view %s", view_name(view));
     return action || view != VIEW_COUNT;
 }
 
-static void add_help(const Binding *binding, Charset charset, Text *out) {
+/* A heading waits for its first row, and is then set to NULL. */
+static void add_help(const Binding *binding, const char **heading, Charset charset, Text *out) {
+    if (*heading)
+        text_printf(out, "%s%s\n", out->length > 0 ? "\n" : "", *heading);
+    *heading = NULL;
     text_add(out, "  ");
     report_add_column(binding->label, LABEL_WIDTH, charset, out);
     text_printf(out, "%s\n", binding->help);
 }
 
 static void show_help(Screen *screen, Key key __attribute__((unused))) {
+    const Session *session = lesson_pane_session(screen);
+    const Charset charset = screen->workspace->charset;
     Text help = {0};
-    if (lesson_pane_session(screen)) {
-        text_add(&help, "In a lesson\n");
-        for (size_t i = 0; i < LESSON_KEYS.count; i++)
-            add_help(&LESSON_KEYS.bindings[i], screen->workspace->charset, &help);
-        text_add(&help, "\nIn this view\n");
-    }
+    const char *heading = "In a lesson";
+    for (size_t i = 0; session && i < LESSON_KEYS.count; i++)
+        if (lesson_pane_offers(session, IN_A_LESSON[i].actions[0].key))
+            add_help(&IN_A_LESSON[i], &heading, charset, &help);
+    heading = session ? "In this view" : NULL;
+    bool all = true;
     const Binding *binding = NULL;
     for (size_t i = 0; (binding = binding_at(screen, i)); i++) {
-        if (binding == EVERYWHERE)
-            text_add(&help, "\nIn every view\n");
+        heading = binding == EVERYWHERE ? "In every view" : heading;
         /* The view may have taken its label or its key for something else. */
         const Key first = binding->actions[0].key;
-        if (binding_labelled(screen, binding->label) == binding &&
-            (!first || action_for(screen, first) == binding->actions))
-            add_help(binding, screen->workspace->charset, &help);
+        if (binding_labelled(screen, binding->label) != binding ||
+            (first && action_for(screen, first) != binding->actions))
+            continue;
+        if (works(screen, binding))
+            add_help(binding, &heading, charset, &help);
+        else
+            all = false;
     }
+    text_add(&help, all ? "" : "\nKeys that are locked, or do not apply just now, are left out.\n");
     text_printf(&help, "\nHow to read this view\n%s\n", variant_of(screen).about);
     char *title = string_printf("Keys of the %s view", screen_view(screen)->title);
     pager_open(&screen->pager, title, text_string(&help));
@@ -224,10 +248,7 @@ static size_t choose_hints(const Screen *screen, int room, const Binding **chose
     bool headed = false;
     for (size_t i = 0; i < labels.count && count < MOST_HINTS; i++) {
         const Binding *binding = binding_labelled(screen, labels.items[i]);
-        const Key key = binding ? binding->actions[0].key : 0;
-        if (!binding || lesson_pane_takes_key(screen, key) ||
-            (key && !is_permitted(screen, binding->actions, &(Error){0})) ||
-            (view->refuses && view->refuses(screen, key)))
+        if (!binding || !works(screen, binding))
             continue;
         const bool heads = !headed && !is_common(binding);
         const int width = canvas_measure(canvas, binding->label) + 3 +

@@ -5,7 +5,8 @@
 #include "base/memory.h"
 #include "tui/screen/screen.h"
 
-/* A key runs a command, or else does something that only the screen can. */
+/* A key runs a command, or else does something that only the screen can. An act that goes on to
+ * give a command names that too, since a lesson's lock goes by it. */
 typedef struct {
     Key key;
     const char *command;
@@ -14,7 +15,7 @@ typedef struct {
 
 enum { BINDING_MAX_KEYS = 6 };
 
-/* Keys that are explained together. With no actions, they are taken elsewhere. */
+/* Keys that are explained together. With no command and no act, they are taken elsewhere. */
 typedef struct {
     const char *label; /* without spaces */
     const char *hint;  /* a word or two for the bottom line */

@@ -58,6 +58,22 @@ static bool is_choice(const Session *session, Key key) {
            key <= (Key)last_choice(session_exercise(session));
 }
 
+bool lesson_pane_offers(const Session *session, Key key) {
+    const Exercise *exercise = session_exercise(session);
+    switch (key) {
+    case 'a':
+        return takes_answer(session) && exercise->kind == EXERCISE_CHOICE;
+    case 'h':
+        return session_is_asking(session) && exercise_line(exercise, LINE_HINT, 0);
+    case 'H':
+        return session_is_asking(session) && !session_withholds(session);
+    case CONTROL('D'):
+        return session_is_drill(session);
+    default:
+        return true;
+    }
+}
+
 /* Control keys mean nothing to the editor, so they work while it is active. */
 static bool press_anywhere(Screen *screen, const Session *session, Key key) {
     LessonPane *pane = &screen->lesson_pane;
@@ -192,11 +208,12 @@ static void draw_keyed(const char *text, Role role, Rect line, Canvas *canvas) {
 static void draw_title(const Screen *screen, const Session *session, Rect *area, Canvas *canvas) {
     const bool more = screen->lesson_pane.below > 0, editing = view_is_editing(screen);
     const bool typing = screen_mode(screen) == MODE_TYPING; /* the cell has every key */
-    const char *corner = typing                       ? " `Esc` leaves the cell "
-                         : more                       ? " ↓ `Ctrl-N` more "
-                         : !editing                   ? " `l` hide "
-                         : session_is_asking(session) ? " `Esc`, `h` hint  `Ctrl-N` skip "
-                                                      : " `Ctrl-N` next ";
+    const char *corner = typing                             ? " `Esc` leaves the cell "
+                         : more                             ? " ↓ `Ctrl-N` more "
+                         : !editing                         ? " `l` hide "
+                         : lesson_pane_offers(session, 'h') ? " `Esc`, `h` hint  `Ctrl-N` skip "
+                         : session_is_asking(session)       ? " `Ctrl-N` skip "
+                                                            : " `Ctrl-N` next ";
     Text title = {0};
     const Page *page = session_page(session);
     if (session->review.count > 0)
@@ -302,7 +319,7 @@ bool lesson_pane_draw_keys(Screen *screen, Rect *line, Canvas *canvas) {
     } else if (session->mode == SESSION_PRESENT) {
         panel_hint("Space", "next", line, canvas);
         panel_hint(is_slide_key(screen, session, K_LEFT) ? "Left" : "PgUp", "back", line, canvas);
-        if (asking && !session_withholds(session))
+        if (lesson_pane_offers(session, 'H'))
             panel_hint("H", "reveal", line, canvas);
         if (offers_choices(session))
             panel_hint(choices, "answer", line, canvas);
@@ -312,9 +329,9 @@ bool lesson_pane_draw_keys(Screen *screen, Rect *line, Canvas *canvas) {
         const Onward onward = session_onward(session);
         if (onward == ONWARD_RETRY && pane->below == 0)
             panel_hint("Enter", "try new numbers", line, canvas);
-        if (asking && exercise_line(session_exercise(session), LINE_HINT, 0))
+        if (lesson_pane_offers(session, 'h'))
             panel_hint("h", "hint", line, canvas);
-        if (asking && !session_withholds(session))
+        if (lesson_pane_offers(session, 'H'))
             panel_hint("H", session->state.worked > 0 ? "next line" : "solution", line, canvas);
         panel_hint(onward == ONWARD_PAGE || onward == ONWARD_QUESTION ? "Enter" : "Ctrl-N",
                    pane->below > 0                                          ? "more"

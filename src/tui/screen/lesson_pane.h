@@ -33,4 +33,7 @@ bool lesson_pane_draw_keys(Screen *screen, Rect *line, Canvas *canvas);
 /* Whether the key answers a choice just now, in place of what it usually does. */
 bool lesson_pane_takes_key(const Screen *screen, Key key);
 
+/* Whether one of a lesson's own keys has anything to do at present. */
+bool lesson_pane_offers(const Session *session, Key key);
+
 #endif

@@ -49,7 +49,8 @@ struct View {
     /* The labels of the keys for the bottom line, most useful first, with spaces between. */
     const char *(*hints)(const Screen *screen);
 
-    /* Whether a key would be refused at present, which keeps it off that line. */
+    /* Whether a key would be refused at present, which keeps it off that line and out of the help.
+     */
     bool (*refuses)(const Screen *screen, Key key);
 };
 

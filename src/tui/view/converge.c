@@ -58,8 +58,8 @@ static const Binding BINDINGS[] = {
     {"o", "one step", "plot the error of one step beside it", {{'o', .command = "study one-step"}}},
     {"w", "work", "plot the error against the evaluations of f", {{'w', .command = "study work"}}},
     {"s", "sweep", "sweep h across the stability limit", {{'s', .command = "study sweep"}}},
-    {"N", "norm", "take the next norm: at the end, then over the whole span", {{'N', .act = switch_norm}}},
-    {"x", "refine Δx", "on a grid, refine Δx along with h, or h alone again", {{'x', .act = switch_refinement}}},
+    {"N", "norm", "take the next norm: at the end, then over the whole span", {{'N', "set", switch_norm}}},
+    {"x", "refine Δx", "on a grid, refine Δx along with h, or h alone again", {{'x', "set", switch_refinement}}},
     {"L", "log", "switch the error's axis between log and linear", {{'L', .command = "log-y"}}},
     {"z", "enlarge", "give the plot the whole view, or show the table again", {{'z', .act = enlarge}}},
     {"Up/Down", "scroll", "scroll the table",
@@ -198,7 +198,7 @@ static void draw(Screen *screen, Rect area, Rect status __attribute__((unused)),
                      canvas);
     if (!workspace->display.study_enlarged)
         draw_table(screen, &area, canvas);
-    Figure *figure = figure_of_plot(plot_of_study(plot), workspace);
+    Figure *figure = figure_of_plot(plot_of_study(plot), workspace, ROOM_PAGE);
     figure_unlabel_pins(figure);
     panel_figure(figure, area, canvas);
 }

@@ -177,12 +177,13 @@ static void draw_pages(const ViewState *state, Rect area, Canvas *canvas) {
         Rect line = rect_cut_top(&area, 1);
         const bool fits =
             canvas_measure(canvas, lesson->pages[i].title) + (int)sizeof " to do " <= line.width;
-        if (lesson->pages[i].exercise_count > 0 && (fits || event >= PAGE_SHOWN))
+        if (lesson->pages[i].exercise_count > 0 && (fits || event >= PAGE_ANSWERED))
             canvas_write_right(canvas, &line, event == PAGE_SOLVED ? ROLE_GOOD : ROLE_FAINT,
-                               event == PAGE_SOLVED   ? " solved "
-                               : event == PAGE_HELPED ? " with help "
-                               : event == PAGE_SHOWN  ? " shown "
-                                                      : " to do ");
+                               event == PAGE_SOLVED     ? " solved "
+                               : event == PAGE_HELPED   ? " with help "
+                               : event == PAGE_SHOWN    ? " shown "
+                               : event == PAGE_ANSWERED ? " answered "
+                                                        : " to do ");
         draw_item(lesson->pages[i].title, i == state->page, state->in_pages, line, canvas);
     }
 }

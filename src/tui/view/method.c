@@ -138,36 +138,36 @@ static void ask_for_file(Screen *screen, Key key) {
 /* clang-format off */
 static const Binding TABLEAU_KEYS[] = {
     {"f", "fit b", "offer the weights of highest order for this A; on the b̂ row, b̂",
-     {{'f', .act = solve_weights}}},
+     {{'f', "solve", solve_weights}}},
     {"a/x", "stage", "add a stage at the end, or remove the cursor's",
-     {{'a', .act = change_stages}, {'x', .act = change_stages}}},
-    {"E", "embedded", "add or remove the embedded row of weights", {{'E', .act = toggle_embedded}}},
+     {{'a', "add", change_stages}, {'x', "remove", change_stages}}},
+    {"E", "embedded", "add or remove the embedded row of weights", {{'E', "add", toggle_embedded}}},
     {"c", "c follows", "let each c follow the sum of its row, or not", {{'c', .command = "follow"}}},
 };
 
 static const Binding PAIRED_KEYS[] = {
     {"f", "fit b", "offer both rows of weights of highest order; on the b̂ row, b̂",
-     {{'f', .act = solve_weights}}},
+     {{'f', "solve", solve_weights}}},
     {"a/x", "stage", "add a stage to both tableaus, or remove the cursor's",
-     {{'a', .act = change_stages}, {'x', .act = change_stages}}},
-    {"E", "embedded", "add or remove the embedded rows of weights", {{'E', .act = toggle_embedded}}},
+     {{'a', "add", change_stages}, {'x', "remove", change_stages}}},
+    {"E", "embedded", "add or remove the embedded rows of weights", {{'E', "add", toggle_embedded}}},
     {"c", "c follows", "let each c follow the sum of its row, or not", {{'c', .command = "follow"}}},
     {"M", "mode", "make the pair partitioned, or IMEX", {{'M', .command = "mode next"}}},
 };
 
 static const Binding FORMULA_KEYS[] = {
-    {"f", "fit β", "offer the β of highest order for these α", {{'f', .act = solve_formula}}},
+    {"f", "fit β", "offer the β of highest order for these α", {{'f', "solve", solve_formula}}},
     {"F", "fit α, β", "the same, with every α and β free that is not 0",
-     {{'F', .act = solve_formula}}},
+     {{'F', "solve", solve_formula}}},
     {"a/x", "step", "add or remove the oldest step of the cursor's formula",
-     {{'a', .act = change_steps}, {'x', .act = change_steps}}},
+     {{'a', "add", change_steps}, {'x', "remove", change_steps}}},
     {"M", "mode", "the next mode of a pair: PEC, PECE, P(EC)², P(EC)²E …",
      {{'M', .command = "mode next"}}},
 };
 
 static const Binding TAYLOR_KEYS[] = {
     {"a/x", "term", "add or remove the last term",
-     {{'a', .act = change_terms}, {'x', .act = change_terms}}},
+     {{'a', "add", change_terms}, {'x', "remove", change_terms}}},
 };
 
 static const Binding BINDINGS[] = {
@@ -177,17 +177,17 @@ static const Binding BINDINGS[] = {
     {"Delete", "zero", .help = "set the cell to 0"},
     {"Esc", "done", .help = "close an offer; stop editing, so that digits choose views"},
     {"[/]", "nudge", "nudge the cell down or up by 1/20; also Shift-Down and Shift-Up",
-     {{'[', .act = nudge}, {']', .act = nudge}, {K_SHIFT_UP, .act = nudge}, {K_SHIFT_DOWN, .act = nudge}}},
-    {"w", "save", "save the method to a file", {{'w', .act = ask_for_file}, {CONTROL('S'), .act = ask_for_file}}},
-    {"o", "load", "load a method from a file; or just paste one here", {{'o', .act = ask_for_file}}},
+     {{'[', "nudge", nudge}, {']', "nudge", nudge}, {K_SHIFT_UP, "nudge", nudge}, {K_SHIFT_DOWN, "nudge", nudge}}},
+    {"w", "save", "save the method to a file", {{'w', "save", ask_for_file}, {CONTROL('S'), "save", ask_for_file}}},
+    {"o", "load", "load a method from a file; or just paste one here", {{'o', "load", ask_for_file}}},
     {"Tab", "panels", "the plots, the facts and the order conditions in turn",
-     {{K_TAB, .act = turn_page}, {K_SHIFT_TAB, .act = turn_page}}},
+     {{K_TAB, "panel", turn_page}, {K_SHIFT_TAB, "panel", turn_page}}},
     {"j/k", "scroll", "scroll the facts, or choose a condition; also PgDn and PgUp",
      {{'j', .act = scroll}, {'k', .act = scroll}, {K_PAGE_DOWN, .act = scroll}, {K_PAGE_UP, .act = scroll},
       {K_WHEEL_DOWN, .act = scroll}, {K_WHEEL_UP, .act = scroll}}},
     {"y", "apply", "apply the change that C, v or f offers", {{'y', .command = "apply"}}},
     {"C", "check", "look for a wrong coefficient, and offer its repair", {{'C', .command = "diagnose"}}},
-    {"v", "best value", "offer the value of this cell that raises the order most", {{'v', .act = suggest}}},
+    {"v", "best value", "offer the value of this cell that raises the order most", {{'v', "suggest", suggest}}},
 };
 /* clang-format on */
 

@@ -51,7 +51,7 @@ static void read_on(Screen *screen, Key key __attribute__((unused))) {
 
 /* clang-format off */
 static const Binding BINDINGS[] = {
-    {"Space", "line", "reveal the next line, or the rest of a long one", {{' ', .act = read_on}}},
+    {"Space", "line", "reveal the next line, or the rest of a long one", {{' ', "reveal", read_on}}},
     {"b", "back", "take that line back", {{'b', .command = "reveal back"}}},
     {"n", "part", "reveal the rest of this part, or the next", {{'n', .command = "reveal part"}}},
     {"End", "all", "reveal every line", {{K_END, .command = "reveal all"}}},

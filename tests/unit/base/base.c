@@ -81,6 +81,9 @@ TEST(wrapping_counts_cells_and_keeps_the_indent) {
     assert_string_equal(lines.items[1], "  λλ");
     assert_string_equal(lines.items[2], "abcdefghi");
     strings_free(&lines);
+    lines = unicode_wrap(" λ  one two three", 12, CHARSET_UNICODE);
+    assert_string_equal(lines.items[1], "    three");
+    strings_free(&lines);
 }
 
 TEST(every_encoding_reads_like_utf8) {
