@@ -85,6 +85,7 @@ void cached_method_release(CachedMethod *cached) {
     job_free(cached->job);
     method_free(cached->method);
     free(cached->provenance.path);
+    cached_method_release(cached->provenance.saved);
     free(cached);
 }
 

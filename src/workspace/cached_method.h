@@ -18,14 +18,15 @@ typedef enum {
     FACT_COUNT,
 } Fact;
 
+typedef struct CachedMethod CachedMethod;
+
 /* Where a method came from. */
 typedef struct {
-    char *path;   /* the user's own file, or NULL */
-    bool edited;  /* it is no longer what its name stands for */
-    bool unsaved; /* and the edits are in no file */
+    char *path;          /* the user's own file, or NULL */
+    bool edited;         /* it is no longer what its name stands for */
+    bool unsaved;        /* and the edits are in no file */
+    CachedMethod *saved; /* a share of the method as it was chosen or saved before them; or NULL */
 } Provenance;
-
-typedef struct CachedMethod CachedMethod;
 
 /* Takes the method over. A cached method is shared, and freed when its last user releases it.
  * Both sharing and releasing accept NULL. */

@@ -39,8 +39,35 @@ static bool same_size(const Method *left, const Method *right) {
     return method_parts(right).count == parts.count;
 }
 
+/* An irrational value may come back by another sum, and so differ in the last of its many bits. */
+static bool same_value(const Coefficient *left, const Coefficient *right) {
+    return left->value.rational && right->value.rational
+               ? number_compare(&left->value, &right->value) == 0
+               : left->approx == right->approx;
+}
+
+static bool same_method(const Method *left, const Method *right) {
+    const MethodParts parts = method_parts(left);
+    bool same = left->kind == right->kind && same_size(left, right) &&
+                method_has_embedded(left) == method_has_embedded(right) &&
+                strcmp(method_setting(left).typed.text, method_setting(right).typed.text) == 0;
+    for (size_t i = 0; same && i < parts.count; i++)
+        for (size_t k = 0; k < parts.items[i].block_count; k++) {
+            const CoefficientBlock block = parts.items[i].blocks[k];
+            const Coefficient *others = method_block(right, block.kind).entries;
+            for (size_t n = 0; n < block.rows * block.columns; n++)
+                same = same && same_value(&block.entries[n], &others[n]);
+        }
+    return same;
+}
+
 void edit_commit(Workspace *workspace, Method *changed) {
-    const Provenance *old = cached_method_provenance(workspace->experiment.integrator.method);
+    CachedMethod *before = workspace->experiment.integrator.method;
+    const Provenance *old = cached_method_provenance(before);
+    CachedMethod *saved = old->saved;
+    if (!old->unsaved &&
+        !(saved && same_method(cached_method_get(before), cached_method_get(saved))))
+        saved = before;
     if (!old->edited && !old->path)
         disown(changed);
     /* With other stages or steps the claim lapses, and so does a title such as "BDF, 2 steps". */
@@ -54,7 +81,10 @@ void edit_commit(Workspace *workspace, Method *changed) {
     strings_free(&changed->assumptions);
     method_recognise(changed);
     CachedMethod *cached = cached_method_new(changed);
-    *cached_method_provenance(cached) = (Provenance){string_copy(old->path), true, true};
+    const bool restored = saved && same_method(changed, cached_method_get(saved));
+    *cached_method_provenance(cached) =
+        (Provenance){string_copy(old->path), .edited = true, .unsaved = !restored,
+                     .saved = cached_method_share(saved)};
     workspace_set_method(workspace, cached);
 }
 

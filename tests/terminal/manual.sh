@@ -153,7 +153,7 @@ keys 1/3 Enter && see '(order 1)'
 keys C && see 'should be 1/2'
 keys y && see '(order 4)'
 keys Escape 5 && see AGREES
-leave
+keys q && see 'exit 0'
 
 ((examples > 0 && screens > 0)) || complain 'no example was found'
 echo "$examples examples and $screens screen(s) match"

@@ -43,6 +43,25 @@ see 'Replace it?'
 keys y q
 see 'exit 0'
 
+# It does not ask once the coefficients are back, whether by retyping or by undo.
+while IFS='|' read -r method edits answer; do
+    start 80x24 "--method $method"
+    enter "$edits; view method; set h 0.0125"
+    see 'h = 0.0125'
+    keys q
+    see "$answer"
+    [ "$answer" = 'exit 0' ] || { keys y && see 'exit 0'; }
+done <<'CASES'
+rk4|set a[2,1] 1/3; set a[2,1] 0.5|exit 0
+rk4|nudge b[1] up; nudge b[1] down; nudge b[2] down; nudge b[2] up|exit 0
+rk4|set a[2,1] 1/3; undo|exit 0
+gauss:2|set a[1,2] 0; set a[1,2] 1/4 - sqrt(3)/6|exit 0
+ab:2|add step; remove step|exit 0
+rk4|set b[1] 0.16666666666666666667|unsaved edits
+heun|add embedded|unsaved edits
+rk4|set b[1] 0; save spoilt.tab; set b[1] 1/6|unsaved edits
+CASES
+
 start 80x24 '--method dp87'
 keys 3
 see '▶' '▼'
