@@ -21,6 +21,7 @@ static const double LARGEST_EXACT_ANSWER = 1e6;
 
 static const double COUNT_ROUNDING = 1e-12; /* in proportion: a computed count is whole to this */
 static const double NEAR_MISTAKE = 0.02;    /* in proportion: a listed mistake, roughly rounded */
+static const double GAP_SHARE = 0.25; /* and of the way from it to the truth, if that is less */
 static const double DISTINCT = 0.001; /* in proportion: a mistake nearer than this is the truth */
 static const double AT_A_POLE = 1e12; /* two forms of one expression need not agree at this size */
 
@@ -35,6 +36,7 @@ enum { LEAST_WORD = 3 }; /* fewer letters are a symbol */
 /* A typed value set against one of the lesson's. */
 typedef struct {
     bool agrees;
+    bool stated;            /* the lesson gives the tolerance */
     double typed, expected; /* where they first differ */
     Text where;
     Error complaint; /* if the message is not empty, the typed value cannot be read */
@@ -56,7 +58,8 @@ static bool match_at(Evaluator evaluator, const Quote *model, const Quote *typed
         !varies &&
         fabs(match->expected - round(match->expected)) <= COUNT_ROUNDING * fabs(match->expected) &&
         fabs(match->expected) < LARGEST_EXACT_ANSWER;
-    if (isnan(tolerance.relative))
+    match->stated = !isnan(tolerance.relative);
+    if (!match->stated)
         tolerance.relative = whole ? 0 : THREE_DIGITS;
     evaluator.student = true;
     match->agrees = evaluate_value(&evaluator, typed, &match->typed, &match->complaint) &&
@@ -163,11 +166,12 @@ static bool is_mistake(const Match *truth, const Match *slip) {
     if (truth->where.length > 0)
         return slip->agrees && !truth->agrees;
     const double distance = fabs(truth->typed - slip->expected);
-    if (slip->agrees && !truth->agrees)
-        return true;
-    return distance < fabs(truth->typed - truth->expected) &&
-           fabs(slip->expected - truth->expected) > DISTINCT * fabs(truth->expected) &&
-           (truth->agrees || distance < NEAR_MISTAKE * fabs(slip->expected));
+    const double gap = fabs(slip->expected - truth->expected);
+    if (truth->agrees)
+        return (slip->agrees || !slip->stated) && distance < fabs(truth->typed - truth->expected) &&
+               gap > DISTINCT * fabs(truth->expected);
+    return slip->agrees ||
+           (!slip->stated && distance < fmin(NEAR_MISTAKE * fabs(slip->expected), GAP_SHARE * gap));
 }
 
 static bool judge_value(const Exercise *exercise, const Scene *setup, const char *text,
