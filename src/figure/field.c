@@ -20,23 +20,54 @@ static bool is_planar(const Problem *problem) {
     return problem->size == 2;
 }
 
-/* The motion of a point of the plot. Where f depends on t, a phase plane shows one time. */
-static Point velocity(const Problem *problem, double t, Point at) {
-    double y[2] = {at.y}, f[2];
-    if (!is_planar(problem)) {
-        problem_slope(problem, at.x, y, f);
-        return (Point){1, f[0]};
-    }
-    y[problem->phase[0]] = at.x;
-    y[problem->phase[1]] = at.y;
-    problem_slope(problem, t, y, f);
-    return (Point){f[problem->phase[0]], f[problem->phase[1]]};
+/* The motion of a point of the plot. */
+static Point velocity(Field field, Point at) {
+    double y[2], f[2];
+    y[field.projection.across] = at.x;
+    y[field.projection.up] = at.y;
+    problem_slope(field.problem, field.projection.phase ? field.t : at.x, y, f);
+    return projection_place(field.projection, 1, f);
 }
 
-static double time_shown(const Workspace *workspace) {
+/* The direction is scaled down first, as a steep slope on a short axis would overflow. */
+Point field_reach(Point unit, Point direction, double length) {
+    const double largest = fmax(fabs(direction.x), fabs(direction.y));
+    direction = (Point){direction.x / largest, direction.y / largest};
+    const double norm = hypot(direction.x / unit.x, direction.y / unit.y);
+    return (Point){direction.x * length / norm, direction.y * length / norm};
+}
+
+void field_add_stroke(Series *series, Point unit, Point at, Point direction, double length) {
+    const Point along = field_reach(unit, direction, length), back = point_moved(at, along, -1);
+    if (!isfinite(along.x) || !isfinite(along.y))
+        return;
+    if (series->pen.heads) {
+        const Point barb = {0.4 * along.y / unit.y * unit.x, -0.4 * along.x / unit.x * unit.y};
+        series_add(series, back.x + barb.x, back.y + barb.y);
+        series_add_stroke(series, at, point_moved(back, barb, -1));
+    } else {
+        series_add_stroke(series, back, point_moved(at, along, 1));
+    }
+}
+
+void field_add(Field field, Lattice lattice, const Figure *figure, Series *series) {
+    const Axis *x = &figure->x, *y = &figure->y;
+    for (int i = 0; i < lattice.across; i++)
+        for (int j = -lattice.beyond; j < lattice.down + lattice.beyond; j++) {
+            const Point at = {x->low + (x->high - x->low) * ((i + 0.5) / lattice.across),
+                              y->low + (y->high - y->low) * ((j + 0.5) / lattice.down)};
+            field_add_stroke(series, lattice.unit, at, velocity(field, at), lattice.length);
+        }
+}
+
+/* Where f depends on t, a phase plane shows it at the cursor. */
+static Field field_shown(const Workspace *workspace) {
+    const Problem *problem = workspace_problem(workspace);
     const Run *run = workspace->result.run;
-    return run && workspace->display.cursor.placed ? run_sample(run, cursor_sample(workspace))->t
-                                                   : workspace_problem(workspace)->t_start;
+    const bool placed = run && workspace->display.cursor.placed;
+    const Projection plane = {true, problem->phase[0], problem->phase[1]};
+    return (Field){problem, is_planar(problem) ? plane : (Projection){0},
+                   placed ? run_sample(run, cursor_sample(workspace))->t : problem->t_start};
 }
 
 static void frame_axis(Axis *axis, Axis extent, AxisRange chosen) {
@@ -49,36 +80,15 @@ static void frame_axis(Axis *axis, Axis extent, AxisRange chosen) {
         axis_fix(axis, low - margin, high + margin);
 }
 
-/* A stroke at each point of a lattice; in the phase plane, where it has a sense, an arrowhead. */
-static void add_directions(const Workspace *workspace, Figure *figure) {
-    const Problem *problem = workspace_problem(workspace);
-    const Point size = {figure->x.high - figure->x.low, figure->y.high - figure->y.low};
-    const Point unit = {size.x / WIDTH_OVER_HEIGHT, size.y}; /* which look equally long */
-    Series *marks =
-        figure_add(figure, NULL,
-                   (Pen){ROLE_FAINT, STROKE_SOLID, .backdrop = true, .heads = is_planar(problem)});
+/* Under all else. In the phase plane, where a direction has a sense, the strokes are arrowheads. */
+static void add_directions(Field field, Figure *figure) {
+    const Point unit = {(figure->x.high - figure->x.low) / WIDTH_OVER_HEIGHT,
+                        figure->y.high - figure->y.low};
+    const Pen pen = {ROLE_FAINT, STROKE_SOLID, .backdrop = true, .heads = field.projection.phase};
+    Series *marks = figure_add(figure, NULL, pen);
     memmove(figure->series + 1, figure->series, (figure->series_count - 1) * sizeof(Series *));
     figure->series[0] = marks;
-    for (int i = 0; i < COLUMNS * ROWS; i++) {
-        const int column = i / ROWS, row = i % ROWS;
-        const Point at = {figure->x.low + size.x * (column + 0.5) / COLUMNS,
-                          figure->y.low + size.y * (row + 0.5) / ROWS};
-        const Point v = velocity(problem, time_shown(workspace), at);
-        const double scale = HALF_STROKE / hypot(v.x / unit.x, v.y / unit.y);
-        const Point along = {scale * v.x, scale * v.y};
-        const Point across = {-0.4 * along.y * unit.x / unit.y, 0.4 * along.x * unit.y / unit.x};
-        if (!isfinite(along.x) || !isfinite(along.y))
-            continue;
-        if (is_planar(problem)) {
-            series_add(marks, at.x - along.x - across.x, at.y - along.y - across.y);
-            series_add(marks, at.x, at.y);
-            series_add(marks, at.x - along.x + across.x, at.y - along.y + across.y);
-        } else {
-            series_add(marks, at.x - along.x, at.y - along.y);
-            series_add(marks, at.x + along.x, at.y + along.y);
-        }
-        series_break(marks);
-    }
+    field_add(field, (Lattice){COLUMNS, ROWS, 0, unit, HALF_STROKE}, figure, marks);
 }
 
 static Figure *figure_over_field(const Workspace *workspace, const char *plot) {
@@ -92,8 +102,8 @@ static Figure *figure_over_field(const Workspace *workspace, const char *plot) {
     frame_axis(&figure->y, extent.y, chosen.y);
     if (is_planar(problem) && !problem->autonomous)
         text_printf(&figure->title, ", field at %s = %s", problem->variable,
-                    numeral(time_shown(workspace), 4).text);
-    add_directions(workspace, figure);
+                    numeral(field_shown(workspace).t, 4).text);
+    add_directions(field_shown(workspace), figure);
     return figure;
 }
 
@@ -103,14 +113,13 @@ Figure *figure_of_field(const Workspace *workspace) {
 
 typedef struct {
     Shading shading;
-    const Problem *problem;
-    double t;
+    Field field;
     bool across; /* the slope of the unknown that goes across */
 } Nullcline;
 
 static size_t is_rising(const Shading *shading, Point at) {
     const Nullcline *nullcline = (const Nullcline *)shading;
-    const Point v = velocity(nullcline->problem, nullcline->t, at);
+    const Point v = velocity(nullcline->field, at);
     return (nullcline->across ? v.x : v.y) > 0;
 }
 
@@ -156,8 +165,7 @@ Figure *figure_of_nullclines(const Workspace *workspace, PlotRoom room) {
         *nullcline = (Nullcline){
             {is_rising, .role = across ? ROLE_ACCENT : ROLE_REGION, .outline_only = true,
              .dotted = true, .tag = strchr(name, '\'') ? 'v' : unicode_next(&(const char *){name})},
-            problem,
-            time_shown(workspace),
+            field_shown(workspace),
             across};
         snprintf(nullcline->shading.legend[1], sizeof nullcline->shading.legend[1], "%.20s' = 0",
                  name);

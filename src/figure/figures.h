@@ -48,6 +48,9 @@ Figure *figure_of_norm(const Workspace *workspace);
 Figure *figure_of_profile(const Workspace *workspace, PlotRoom room);
 Figure *figure_of_map(const Workspace *workspace);
 
+/* Adds u against x. A fine grid is thinned, in such a way that a sawtooth keeps its height. */
+void figure_trace_profile(const double *x, const double *u, size_t count, Series *series);
+
 /* Of the z-plane's cursor, and of the method's ρ. NULL until what they need is computed. */
 Figure *figure_of_point_steps(const Workspace *workspace);
 Figure *figure_of_point_roots(const Workspace *workspace);

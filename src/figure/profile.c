@@ -57,17 +57,20 @@ typedef struct {
     size_t first, count;
 } Stretch;
 
-static void trace_profile(Stretch shown, const double *u, Series *series) {
-    const size_t parts = size_min(shown.count, STRETCHES);
+void figure_trace_profile(const double *x, const double *u, size_t count, Series *series) {
+    const size_t parts = size_min(count, STRETCHES);
     for (size_t part = 0; part < parts; part++) {
-        const size_t from = shown.first + part * shown.count / parts;
-        const size_t to = shown.first + (part + 1) * shown.count / parts;
+        const size_t from = part * count / parts, to = (part + 1) * count / parts;
         const Range range = range_of(u, from, to);
         const bool falls = u[from] > u[to - 1];
-        series_add(series, shown.mesh->x[from], falls ? range.high : range.low);
+        series_add(series, x[from], falls ? range.high : range.low);
         if (to > from + 1)
-            series_add(series, shown.mesh->x[to - 1], falls ? range.low : range.high);
+            series_add(series, x[to - 1], falls ? range.low : range.high);
     }
+}
+
+static void trace_profile(Stretch shown, const double *u, Series *series) {
+    figure_trace_profile(shown.mesh->x + shown.first, u + shown.first, shown.count, series);
 }
 
 /* This many points round the steepest step. */

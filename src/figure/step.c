@@ -1,7 +1,7 @@
 #include "figure/step.h"
 
 #include "base/memory.h"
-#include "figure/figures.h"
+#include "figure/field.h"
 #include "problem/reference/reference.h"
 
 #include <math.h>
@@ -42,7 +42,7 @@ typedef struct {
     const Problem *problem;
     Projection projection;
     Figure *figure;
-    Point size; /* of the area that matters */
+    Point unit; /* of the area that matters, as in a Lattice */
     double h;
 } StepFigure;
 
@@ -53,38 +53,13 @@ Pen figure_step_pen(MarkKind kind) {
     return STYLES[i].pen;
 }
 
-/* A vector in this direction whose length on the page is this part of the height. The direction is
- * scaled down first, as a steep slope on a short axis would overflow. */
-static Point reach(const StepFigure *drawing, Point direction, double length) {
-    const double largest = fmax(fabs(direction.x), fabs(direction.y));
-    direction = (Point){direction.x / largest, direction.y / largest};
-    const double norm =
-        hypot(direction.x / drawing->size.x * WIDTH_OVER_HEIGHT, direction.y / drawing->size.y);
-    return (Point){direction.x * length / norm, direction.y * length / norm};
-}
-
-static Point moved(Point at, Point by, double times) {
-    return (Point){at.x + times * by.x, at.y + times * by.y};
-}
-
-static void add_stroke(const StepFigure *drawing, Series *series, Point at, Point direction,
-                       double length) {
-    const Point half = reach(drawing, direction, length);
-    if (isfinite(half.x) && isfinite(half.y))
-        series_add_stroke(series, moved(at, half, -1), moved(at, half, 1));
-}
-
 static void add_arrow(const StepFigure *drawing, Role role, Point from, Point to) {
-    const Point along = reach(drawing, moved(to, from, -1), HEAD_LENGTH);
-    const double aspect = drawing->size.x / WIDTH_OVER_HEIGHT / drawing->size.y;
-    const Point across = {-along.y * aspect, along.x / aspect}, base = moved(to, along, -1);
-    const Point head[] = {moved(base, across, -0.4), to, moved(base, across, 0.4)};
-    if (!isfinite(along.x) || !isfinite(along.y))
+    const Point run = point_moved(to, from, -1);
+    if (point_is_gap(field_reach(drawing->unit, run, HEAD_LENGTH)))
         return;
     figure_add_line(drawing->figure, NULL, (Pen){role, .stroke = STROKE_SOLID}, from, to);
-    Series *series = figure_add(drawing->figure, NULL, (Pen){role, STROKE_SOLID, .heads = true});
-    for (size_t i = 0; i < COUNT_OF(head); i++)
-        series_add(series, head[i].x, head[i].y);
+    field_add_stroke(figure_add(drawing->figure, NULL, (Pen){role, STROKE_SOLID, .heads = true}),
+                     drawing->unit, to, run, HEAD_LENGTH);
 }
 
 static void include(Figure *figure, Point point) {
@@ -113,7 +88,7 @@ static void frame_attempt(StepFigure *drawing, Moves moves, const Point *curve) 
         for (const Mark *mark = move->marks; mark < move->marks + move->mark_count; mark++)
             if (mark->kind != MARK_ITERATE && mark->kind != MARK_SUM)
                 include(figure, mark->at);
-    drawing->size = (Point){pad(&figure->x), pad(&figure->y)};
+    drawing->unit = (Point){pad(&figure->x) / WIDTH_OVER_HEIGHT, pad(&figure->y)};
 }
 
 /* A field exists only where the picture shows the whole state. */
@@ -122,22 +97,9 @@ static void add_field(const StepFigure *drawing, double t, int across, int down)
     const Projection projection = drawing->projection;
     if (problem->size != (projection.phase ? 2 : 1) || (projection.phase && !problem->autonomous))
         return;
-    const Axis *x = &drawing->figure->x;
-    const Axis *y = &drawing->figure->y;
     Series *field = figure_add(drawing->figure, "field", (Pen){ROLE_FAINT, .stroke = STROKE_SOLID});
-    const int beyond = down / 3; /* the axis may be widened to fit its ticks */
-    for (int i = 0; i < across; i++) {
-        for (int j = -beyond; j < down + beyond; j++) {
-            const Point at = {x->low + (x->high - x->low) * ((i + 0.5) / across),
-                              y->low + (y->high - y->low) * ((j + 0.5) / down)};
-            double state[2] = {0};
-            double slope[2] = {0};
-            state[projection.across] = at.x;
-            state[projection.up] = at.y;
-            problem_slope(problem, projection.phase ? t : at.x, state, slope);
-            add_stroke(drawing, field, at, projection_place(projection, 1, slope), 0.22 / down);
-        }
-    }
+    const Lattice lattice = {across, down, .beyond = down / 3, drawing->unit, 0.22 / down};
+    field_add((Field){problem, projection, t}, lattice, drawing->figure, field);
 }
 
 static void find_truth(const StepFigure *drawing, const Event *start, Point *curve) {
@@ -161,16 +123,17 @@ static Role role_of(const Mark *mark) {
 static void add_mark(const StepFigure *drawing, Series *series, const Mark *mark,
                      double slope_length) {
     if (mark->kind == MARK_SLOPE) {
-        const Point half = reach(drawing, mark->to, copysign(slope_length, drawing->h));
-        add_arrow(drawing, role_of(mark), moved(mark->at, half, -1), moved(mark->at, half, 1));
+        const Point half = field_reach(drawing->unit, mark->to, copysign(slope_length, drawing->h));
+        add_arrow(drawing, role_of(mark), point_moved(mark->at, half, -1),
+                  point_moved(mark->at, half, 1));
     } else if (mark->kind == MARK_TERM) {
         const Script stage = subscript(mark->stage);
-        const Point run = moved(mark->to, mark->at, -1);
+        const Point run = point_moved(mark->to, mark->at, -1);
         add_arrow(drawing, role_of(mark), mark->at, mark->to);
-        figure_add_label(drawing->figure, moved(mark->at, run, 0.5), role_of(mark), "hb%sk%s",
+        figure_add_label(drawing->figure, point_moved(mark->at, run, 0.5), role_of(mark), "hb%sk%s",
                          stage.text, stage.text);
     } else if (mark->kind == MARK_PAST_SLOPE) {
-        add_stroke(drawing, series, mark->at, mark->to, SLOPE_LENGTH / 2);
+        field_add_stroke(series, drawing->unit, mark->at, mark->to, SLOPE_LENGTH / 2);
     } else if (mark->kind == MARK_POLYNOMIAL) {
         if (series->count == 0)
             series_add(series, mark->at.x, mark->at.y);

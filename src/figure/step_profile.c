@@ -3,13 +3,12 @@
 
 #include "base/memory.h"
 #include "explain/step/profile.h"
+#include "figure/figures.h"
 #include "problem/mesh.h"
 #include "problem/reference/reference.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-enum { MOST_BUCKETS = 400 };
 
 typedef struct {
     const Mesh *mesh;
@@ -24,22 +23,16 @@ static Point point_of(const ProfileFigure *drawing, const double *values, size_t
                    values[i] - (drawing->origin ? drawing->origin[i] : 0)};
 }
 
-/* A fine grid is thinned to the extremes of each stretch, so that a sawtooth keeps its height. */
 static void trace_profile(const ProfileFigure *drawing, const double *values, Series *series) {
-    const size_t width = drawing->mesh->points / MOST_BUCKETS + 1;
-    series_break(series);
-    for (size_t from = drawing->first; from <= drawing->last; from += width) {
-        Point low = point_of(drawing, values, from), high = low;
-        for (size_t i = from + 1; i < from + width && i <= drawing->last; i++) {
-            const Point at = point_of(drawing, values, i);
-            low = at.y < low.y || isnan(low.y) ? at : low;
-            high = at.y > high.y || isnan(high.y) ? at : high;
-        }
-        const Point left = low.x < high.x ? low : high, right = low.x < high.x ? high : low;
-        series_add(series, left.x, left.y);
-        if (right.x > left.x)
-            series_add(series, right.x, right.y);
+    const size_t count = drawing->last + 1 - drawing->first;
+    double *x = NEW(double, 2 * count), *u = x + count;
+    for (size_t i = 0; i < count; i++) {
+        const Point at = point_of(drawing, values, drawing->first + i);
+        x[i] = at.x;
+        u[i] = at.y;
     }
+    figure_trace_profile(x, u, count, series);
+    free(x);
 }
 
 /* The axes hold the whole attempt, so that they stay still while it is revealed. */
