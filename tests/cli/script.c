@@ -83,6 +83,18 @@ TEST(output_comes_in_order_with_the_right_status) {
     assert_null(strstr(output->out, "λ"));
 }
 
+/* The name, of 43 letters, is the title too. In ASCII a byte is a column. */
+TEST(long_names_keep_the_columns_of_a_list) {
+    const Output *output = shell(
+        "mkdir own; long=own/a-very-long-name-for-the-third-week-of-term; export "
+        "KUTTA_PATH=$PWD/own;"
+        "printf '0 |\\n--+--\\n  | 1\\n' >$long.tab; echo \"y' = y; y(0) = 1; t = 0..1\" "
+        ">$long.ode;"
+        "for kind in methods problems; do kutta list $kind --ascii >list; grep -c ^a-very list;"
+        "grep -Ecv '^.{43} [^ ].{42} [^ ]' list; done");
+    assert_string_equal(output->out, "1\n0\n1\n0\n");
+}
+
 TEST(users_files_join_the_lists) {
     const char *files =
         "mkdir -p .local/share/kutta/methods course; cp " RELEASED "/*.[lo]* course;"
@@ -209,6 +221,7 @@ int main(void) {
         cmocka_unit_test(scripts_come_in_any_encoding_and_case),
         cmocka_unit_test(errors_have_their_place),
         cmocka_unit_test(output_comes_in_order_with_the_right_status),
+        cmocka_unit_test(long_names_keep_the_columns_of_a_list),
         cmocka_unit_test(users_files_join_the_lists),
         cmocka_unit_test(line_mode_says_what_changed),
         cmocka_unit_test(a_decimal_comma_locale_changes_no_number),

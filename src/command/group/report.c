@@ -18,6 +18,7 @@
 enum { FLUSH_BYTES = 1 << 16, MOST_PAGED_STEPS = 100000 };
 
 #define LIST_CHOICES CHOICES("methods", "problems", "lessons")
+#define LIST_HEADING "name|title|summary"
 
 static bool command_define(Call *call) {
     const Workspace *workspace = call->workspace;
@@ -47,6 +48,7 @@ static bool command_list(Call *call) {
     static Listing (*const listings[])(const Library *) = {listing_of_methods, listing_of_problems,
                                                            listing_of_lessons};
     Text *out = &call->reply->report;
+    const Charset charset = call->workspace->charset;
     size_t kind = 0;
     TableForm form;
     if (!output_take_table(call, &form, NULL))
@@ -63,7 +65,7 @@ static bool command_list(Call *call) {
                          call_path(call), METHOD_FILTER_EXAMPLES);
     }
     bool ok = true;
-    TextTable table = text_table_new("lll", "name|title|summary");
+    TextTable table = text_table_new("lll", LIST_HEADING);
     for (size_t i = 0; i < COUNT_OF(listings); i++) {
         Listing listing = all || i == kind ? listings[i](call->workspace->library) : (Listing){0};
         if (filtered && i == kind)
@@ -72,21 +74,23 @@ static bool command_list(Call *call) {
              item++) {
             if (filtered && !method_filter_passes(&filter, item))
                 continue;
-            if (form == TABLE_TEXT) {
-                report_add_column(item->name, 19, call->workspace->charset, out);
-                report_add_column(item->title, 27, call->workspace->charset, out);
-                text_printf(out, "%s\n", item->summary);
-                continue;
-            }
             text_table_begin_row(&table, ROLE_PLAIN);
             text_table_add(&table, item->name);
             text_table_add(&table, item->title);
             text_table_add(&table, item->summary);
         }
         listing_free(&listing);
+        if (form == TABLE_TEXT) { /* each kind has columns of its own, and no heading */
+            Strings lines = text_table_lines(&table, text_table_width(&table, charset), charset);
+            for (size_t row = 1; row < lines.count; row++)
+                text_printf(out, "%s\n", lines.items[row]);
+            strings_free(&lines);
+            text_table_free(&table);
+            table = text_table_new("lll", LIST_HEADING);
+        }
     }
     if (ok && form != TABLE_TEXT)
-        text_table_write(&table, form, call->workspace->charset, out);
+        text_table_write(&table, form, charset, out);
     else if (ok && filtered && out->length == 0)
         text_add(out, "No method of the catalogue fits all of that.\n");
     text_table_free(&table);
