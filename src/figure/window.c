@@ -36,23 +36,16 @@ static RegionFrame method_box(const Method *method, const Region *region, double
     return (RegionFrame){-side, side, -top, top};
 }
 
-static void include(RegionFrame *box, double complex z) {
-    box->left = fmin(box->left, creal(z));
-    box->right = fmax(box->right, creal(z));
-    box->top = fmax(box->top, fabs(cimag(z)));
-    box->bottom = -box->top;
-}
-
 static void include_box(RegionFrame *box, RegionFrame other) {
-    include(box, CMPLX(other.left, other.top));
-    include(box, other.right);
+    region_frame_include(box, CMPLX(other.left, other.top));
+    region_frame_include(box, other.right);
 }
 
 static void include_if_near(RegionFrame *box, RegionFrame near, double complex z) {
     const double reach = MOST_WIDENING * fmax(near.right - near.left, near.top - near.bottom);
     if (creal(z) >= near.left - reach && creal(z) <= near.right + reach &&
         fabs(cimag(z)) <= near.top + reach / 2)
-        include(box, 1.05 * z);
+        region_frame_include(box, 1.05 * z);
 }
 
 /* All the run's readings count, so that the axes stay still in play. */
@@ -107,7 +100,7 @@ Window window_of_plane(const Workspace *workspace, const Region *region) {
     }
     if (plane_shows(plane, LAYER_EIGENVALUES))
         include_eigenvalues(&box, workspace);
-    include(&box, 1.05 * plane->typed);
+    region_frame_include(&box, 1.05 * plane->typed);
     return window_of_box(box);
 }
 

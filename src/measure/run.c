@@ -200,8 +200,7 @@ static void record_rejection(Run *run, const Attempt *attempt, bool last) {
             run->rejections[i] = run->rejections[2 * i];
     }
     run->rejections[run->rejection_count++] =
-        (Rejection){attempt->step,     attempt->t,         attempt->h,
-                    attempt->estimate, attempt->allowance, attempt->outcome};
+        (Rejection){attempt->step, attempt->t, attempt->h, attempt->outcome};
 }
 
 static void record_checkpoint(Run *run) {

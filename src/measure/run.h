@@ -36,8 +36,6 @@ typedef struct {
     size_t step;
     double t; /* where it began */
     double h;
-    double estimate;
-    double allowance;
     Outcome outcome;
 } Rejection;
 

@@ -104,6 +104,5 @@ bool split_advance(Split *split) {
 }
 
 SplitRows split_rows(const Split *split) {
-    return split ? (SplitRows){split->rows, split->count, reference_limit(split->reference)}
-                 : (SplitRows){0};
+    return split ? (SplitRows){split->rows, split->count} : (SplitRows){0};
 }

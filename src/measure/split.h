@@ -23,7 +23,6 @@ typedef struct {
 typedef struct {
     const SplitRow *rows; /* these hold until the split next advances */
     size_t count;
-    ReferenceLimit limit; /* where the true solution was lost, if it was */
 } SplitRows;
 
 typedef struct Split Split;

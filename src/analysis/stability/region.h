@@ -136,6 +136,9 @@ typedef struct {
 /* A finite box, with a margin, round 0 and the part of the plane where the region has its shape. */
 RegionFrame region_frame(const Region *region);
 
+/* Widens a frame to hold z and its conjugate. */
+void region_frame_include(RegionFrame *frame, double complex z);
+
 /* Fills y[0] ... y[count − 1] with the numerical solution that approximates e^(nz). Each starting
  * step multiplies y by `start`. Terms may be infinite or NaN once it overflows. */
 void region_solution(const Region *region, double complex z, double complex start,

@@ -12,10 +12,11 @@ static const double AT_ORIGIN = 1e-3;  /* nearer to 0, the locus is stable only 
 static const double BESIDE = 1e-4;     /* relative: well clear of the blur of the boundary */
 static const double SPECK = 1e-6;      /* a region this small beside its horizon is a point */
 
-static void include(RegionFrame *frame, double complex z) {
+void region_frame_include(RegionFrame *frame, double complex z) {
     frame->left = fmin(frame->left, creal(z));
     frame->right = fmax(frame->right, creal(z));
     frame->top = fmax(frame->top, fabs(cimag(z)));
+    frame->bottom = -frame->top;
 }
 
 /* From the negative real axis round to the positive one, passing by the imaginary axis. */
@@ -40,7 +41,7 @@ static double horizon(const Region *region) {
 static void include_points(RegionFrame *frame, const Points *points, double limit) {
     for (size_t i = 0; i < points->count; i++)
         if (cabs(points->at[i]) <= limit)
-            include(frame, points->at[i]);
+            region_frame_include(frame, points->at[i]);
 }
 
 /* Every piece of the region is bounded by the locus, unless it is the whole plane. */
@@ -92,8 +93,9 @@ RegionFrame region_frame(const Region *region) {
         for (int ring = 0; ring < RINGS; ring++) {
             const double inner = t / RING_RATIO;
             if (region_contains(region, inner * direction) != outer) {
-                include(&frame, direction * region_bisect(region, direction, outer ? t : inner,
-                                                          outer ? inner : t));
+                region_frame_include(&frame,
+                                     direction * region_bisect(region, direction, outer ? t : inner,
+                                                               outer ? inner : t));
                 break;
             }
             t = inner;

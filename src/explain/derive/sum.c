@@ -126,14 +126,12 @@ ShortSum sum_take(Text *sum) {
 }
 
 /* With fractions alone it is written as the analysis has it, "3z²/8". */
-ShortSum sum_polynomial(const Polynomial *p, const char *variable, Powers powers) {
+ShortSum sum_polynomial(const Polynomial *p, const char *variable) {
     Text sum = {0};
-    for (size_t i = 0; i < p->count; i++) {
-        const size_t power = powers == POWERS_RISING ? i : p->count - 1 - i;
+    for (size_t power = 0; power < p->count; power++)
         sum_add(&sum, sum_surd(&p->c[power]), "%s", sum_power(variable, power).text);
-    }
     if (!strstr(sum_text(&sum), "√") && !strchr(sum_text(&sum), '.')) {
-        char *fractions = polynomial_text(p, variable, powers);
+        char *fractions = polynomial_text(p, variable, POWERS_RISING);
         text_truncate(&sum, 0);
         text_add(&sum, fractions);
         free(fractions);

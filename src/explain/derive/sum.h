@@ -41,7 +41,7 @@ typedef struct {
 
 /* A sum, cut short with "…" if it is long. This frees the text. */
 ShortSum sum_take(Text *sum);
-ShortSum sum_polynomial(const Polynomial *p, const char *variable, Powers powers);
+ShortSum sum_polynomial(const Polynomial *p, const char *variable);
 
 /* "(1 + z) / (1 - z)"; or `above` alone, if that is "0" or `below` is "1". */
 ShortSum sum_quotient(const char *above, const char *below);

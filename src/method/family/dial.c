@@ -86,7 +86,6 @@ Dial dial_at(const Method *method, size_t i) {
         }
         snprintf(dial.value, sizeof dial.value, "%s", text_string(&value));
         text_free(&value);
-        dial.approx = member->values[i].approx;
         dial.whole = family->parameter == PARAMETER_WHOLE;
     }
     parsed_free(&parsed);

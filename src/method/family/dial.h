@@ -8,7 +8,6 @@
 typedef struct {
     char name[16];  /* "θ", "s", "c₂"; a pair such as ab:3+bdf:3 has "k*" and "k" */
     char value[32]; /* "1/2", or a decimal where the text is long */
-    double approx;
     bool whole;
 } Dial;
 

@@ -27,7 +27,6 @@ struct Family {
     const char *aliases; /* with commas between */
     const char *symbol;  /* of the parameter: "s" */
     const char *example; /* a value for it */
-    const char *summary; /* one line for a list of the families */
     MethodKind kind;
     ParameterKind parameter;
     size_t least, most;

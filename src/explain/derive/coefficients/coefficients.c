@@ -26,7 +26,7 @@ ShortSum coefficients_polynomial(const Number *c, size_t count, bool integrated,
         ball_set_number(&p.c[k + integrated], &c[k], wide_of(tolerance));
         ball_scale(&p.c[k + integrated], 1, integrated ? k + 1 : 1);
     }
-    const ShortSum text = sum_polynomial(&p, "s", POWERS_RISING);
+    const ShortSum text = sum_polynomial(&p, "s");
     polynomial_free(&p);
     return text;
 }

@@ -40,8 +40,7 @@ static void find_column(const UsedStages *used, size_t j, EulerWeight *weights) 
         polynomial_replace(&above, polynomial_mul(&above, &factor));
         Polynomial sign = polynomial_mul(&above, &below);
         weights[i * (s + 1) + j] =
-            (EulerWeight){i, j, sum_polynomial(&above, "r", POWERS_RISING),
-                          sum_polynomial(&below, "r", POWERS_RISING),
+            (EulerWeight){i, j, sum_polynomial(&above, "r"), sum_polynomial(&below, "r"),
                           sign.count > 0 ? isolate_first_negative(&sign).from : (double)INFINITY};
         polynomial_free(&above);
         polynomial_free(&below);

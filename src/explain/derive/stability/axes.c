@@ -117,7 +117,7 @@ static void add_level(const StabilityFunction *r, const Region *region, const En
                     : ends->more     ? " in the stretches below"
                                      : "");
     derivation_formula(d, "%s %s %s = %s%s", r->q.count > 1 ? "P" : "R", sign > 0 ? "-" : "+",
-                       r->q.count > 1 ? "Q" : "1", sum_polynomial(&margin, "z", POWERS_RISING).text,
+                       r->q.count > 1 ? "Q" : "1", sum_polynomial(&margin, "z").text,
                        margin.count > 1 ? " = 0" : "");
     if (roots.length > 0)
         derivation_formula(d, "%s", text_string(&roots));
@@ -145,7 +145,7 @@ static ShortSum part_on_axis(const Polynomial *p, size_t parity) {
     for (size_t k = 0; k < part.count; k++)
         ball_scale(&part.c[k], k % 2 != parity ? 0 : k % 4 < 2 ? 1 : -1, 1);
     polynomial_tidy(&part);
-    const ShortSum text = sum_polynomial(&part, "y", POWERS_RISING);
+    const ShortSum text = sum_polynomial(&part, "y");
     polynomial_free(&part);
     return text;
 }
@@ -205,7 +205,7 @@ static void add_imaginary_axis(const StabilityFacts *facts, Derivation *d) {
 static ShortSum leading_term(const Polynomial *p) {
     Polynomial term = polynomial_new(p->count);
     ball_set(&term.c[p->count - 1], &p->c[p->count - 1]);
-    const ShortSum text = sum_polynomial(&term, "z", POWERS_RISING);
+    const ShortSum text = sum_polynomial(&term, "z");
     polynomial_free(&term);
     return text;
 }
@@ -251,10 +251,9 @@ void stability_add_function(const StabilityFacts *facts, const Region *region, D
                     "So each step multiplies y by one factor R(z)%s, and yₙ = R(z)ⁿ y₀. The "
                     "steps do not grow if |R(z)| ≤ 1: such a z is called stable.",
                     r->q.count > 1 ? ", here in lowest terms P/Q" : "");
-    derivation_formula(d, "R(z) = %s",
-                       sum_quotient(sum_polynomial(&r->p, "z", POWERS_RISING).text,
-                                    sum_polynomial(&r->q, "z", POWERS_RISING).text)
-                           .text);
+    derivation_formula(
+        d, "R(z) = %s",
+        sum_quotient(sum_polynomial(&r->p, "z").text, sum_polynomial(&r->q, "z").text).text);
     derivation_result(d, "stability_function", json_text(facts->function));
     derivation_line(d, "The true solution is multiplied by eᶻ. Their series agree %s%s.",
                     facts->matched > 0 ? "through " : "only at z = 0",
@@ -345,7 +344,7 @@ static void add_real_part(const Characteristic *phi, Derivation *d) {
                                      : " So the whole locus lies on this axis.");
     derivation_formula(d, "E = Re(ρ(ζ) σ(1/ζ)) = %s", sum_take(&cosines).text);
     if (in_x.count > 1)
-        derivation_formula(d, "= %s", sum_polynomial(&in_x, "x", POWERS_RISING).text);
+        derivation_formula(d, "= %s", sum_polynomial(&in_x, "x").text);
     Polynomial *const used[] = {&e, &in_x, &twice, &one, &before, &cosine};
     for (size_t i = 0; i < COUNT_OF(used); i++)
         polynomial_free(used[i]);

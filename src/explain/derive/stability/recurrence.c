@@ -85,7 +85,7 @@ static void add_pair(const Method *method, Derivation *d) {
 
 static ShortSum column_text(const Characteristic *phi, size_t power) {
     Polynomial column = characteristic_column(phi, power);
-    const ShortSum text = sum_polynomial(&column, "z", POWERS_RISING);
+    const ShortSum text = sum_polynomial(&column, "z");
     polynomial_free(&column);
     return text;
 }
@@ -99,21 +99,20 @@ static void add_closed_form(const Characteristic *phi, Derivation *d) {
     Polynomial negated = polynomial_mul(&c[degree - 1], &minus);
     Text above = {0};
     if (negated.count > 0 || degree == 1)
-        text_add(&above, sum_polynomial(&negated, "z", POWERS_RISING).text);
+        text_add(&above, sum_polynomial(&negated, "z").text);
     if (degree == 2) {
         polynomial_replace(&c[0], polynomial_mul(&c[0], &four));
         polynomial_replace(&c[0], polynomial_cross(&c[1], &c[1], &c[2], &c[0]));
         for (size_t i = 0; i < c[2].count; i++)
             ball_scale(&c[2].c[i], 2, 1);
         text_printf(&above, "%s√(%s)", above.length > 0 ? " ± " : "±",
-                    sum_polynomial(&c[0], "z", POWERS_RISING).text);
+                    sum_polynomial(&c[0], "z").text);
     }
     derivation_line(d, degree == 2 ? "The quadratic formula gives both roots."
                                    : "There is one root, so each step multiplies y by it.");
     derivation_formula(
         d, "ζ = %s",
-        sum_quotient(sum_take(&above).text, sum_polynomial(&c[degree], "z", POWERS_RISING).text)
-            .text);
+        sum_quotient(sum_take(&above).text, sum_polynomial(&c[degree], "z").text).text);
     for (size_t j = 0; j < COUNT_OF(c); j++)
         polynomial_free(&c[j]);
     polynomial_free(&negated);

@@ -43,7 +43,7 @@ static void light_row(const TestStep *step, size_t i, Derivation *d) {
 static ShortSum matrix_entry(const TestStep *step, size_t i, size_t j) {
     Polynomial line = polynomial_line(i == j, -1);
     ball_mul(&line.c[1], &line.c[1], entry_of(step, i, j));
-    const ShortSum text = sum_polynomial(&line, "z", POWERS_RISING);
+    const ShortSum text = sum_polynomial(&line, "z");
     polynomial_free(&line);
     return text;
 }
@@ -67,12 +67,12 @@ static ShortSum denominator_of(const TestStep *step, size_t row) {
     const ShortSum factored = sum_take(&product);
     return factors > 0 && factors <= MOST_FACTORS && used_stages_are_triangular(&step->used)
                ? factored
-               : sum_polynomial(&step->solved.below[row], "z", POWERS_RISING);
+               : sum_polynomial(&step->solved.below[row], "z");
 }
 
 /* "(1 + z/2)·y". */
 static ShortSum solution_of(const TestStep *step, size_t i) {
-    const ShortSum above = sum_polynomial(&step->solved.above[i], "z", POWERS_RISING);
+    const ShortSum above = sum_polynomial(&step->solved.above[i], "z");
     const ShortSum below = denominator_of(step, i);
     Text text = {0};
     if (strcmp(below.text, "1") == 0 || strcmp(above.text, "0") == 0)
@@ -188,8 +188,7 @@ static void add_as_system(const TestStep *step, Derivation *d) {
                        "own column, divided by D.");
     for (size_t i = 0; i < s; i += stride) {
         Text above = {0};
-        sum_add_product(&above, sum_polynomial(&step->solved.above[i], "z", POWERS_RISING).text,
-                        "y/D");
+        sum_add_product(&above, sum_polynomial(&step->solved.above[i], "z").text, "y/D");
         derivation_formula(d, "%s = %s", name_of(step, i).text, sum_take(&above).text);
     }
 }
