@@ -148,9 +148,9 @@ static const char *spelling(Rune rune) {
         Rune rune;
         const char *ascii;
     } spellings[] = {
-        {U'↑', "^"},   {U'↓', "v"},    {U'″', "''"},  {U'°', " deg"}, {U'½', "1/2"}, {U'⅓', "1/3"},
-        {U'⅔', "2/3"}, {U'¼', "1/4"},  {U'¾', "3/4"}, {U'✓', "ok"},   {U'✗', "NO"},  {U'ß', "ss"},
-        {U'æ', "ae"},  {U'ŷ', "yhat"}, {U'ỹ', "y~"},  {U'‴', "'''"},
+        {U'↑', "^"},   {U'″', "''"},  {U'°', " deg"}, {U'½', "1/2"}, {U'⅓', "1/3"},
+        {U'⅔', "2/3"}, {U'¼', "1/4"}, {U'¾', "3/4"},  {U'✓', "ok"},  {U'✗', "NO"},
+        {U'ß', "ss"},  {U'æ', "ae"},  {U'ŷ', "yhat"}, {U'ỹ', "y~"},  {U'‴', "'''"},
     };
     const GreekLetter *greek = greek_letter(rune);
     if (greek)
@@ -215,10 +215,13 @@ static bool is_control(Rune rune) {
 }
 
 void unicode_add_shown(Text *out, const char *string, Charset charset) {
+    enum { INVISIBLE_SEPARATOR = 0x2063 };
     Rune before = 0;
     while (*string) {
         const char *start = string;
         const Rune rune = unicode_next(&string);
+        if (rune == INVISIBLE_SEPARATOR)
+            continue;
         if (is_control(rune)) {
             text_add_char(out, '?');
         } else if (charset == CHARSET_UNICODE) {

@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+/* Bold, in a document that has not loaded the fonts of the AMS. */
+#define BLACKBOARD "\\csname math\\ifdefined\\mathbb bb\\else bf\\fi\\endcsname "
+
 const char *mathtext_symbol(Rune rune) {
     static const struct {
         Rune rune;
@@ -28,9 +31,13 @@ const char *mathtext_symbol(Rune rune) {
         {U'✗', "\\times"},
         {U'✕', "\\times"},
         {U'●', "\\bullet"},
-        {U'°', "{}^\\circ"},
+        {U'°', "{}^{\\circ}"},
         {U'▸', "\\triangleright"},
         {U'▶', "\\triangleright"},
+        {U'ℝ', BLACKBOARD "R"},
+        {U'ℂ', BLACKBOARD "C"},
+        {U'ℕ', BLACKBOARD "N"},
+        {U'ℤ', BLACKBOARD "Z"},
         {U'ο', "o"},
         {U'ς', "\\varsigma"},
     };
@@ -75,7 +82,8 @@ bool mathtext_is_mathematical(Rune rune) {
 
 bool mathtext_is_function(const char *word) {
     word += *word == '(';
-    return strcmp(word, "sin") == 0 || strcmp(word, "cos") == 0 || strcmp(word, "exp") == 0;
+    return strcmp(word, "sin") == 0 || strcmp(word, "cos") == 0 || strcmp(word, "exp") == 0 ||
+           strcmp(word, "ln") == 0;
 }
 
 /* Prose starts with two letters, or is the article, and has no sign of a formula in it; or it is
@@ -98,11 +106,16 @@ static bool is_prose(const char *word, const char *next) {
         accented = accented || mathtext_base_letter(rune, &accent);
         mathematical = mathematical || mathtext_is_mathematical(rune);
     }
-    if (compound || accented || string_ends_with(word, "'s"))
+    const char *colon = word + strspn(word, DIGITS);
+    const bool time = colon > word && *colon == ':' && strspn(colon + 1, DIGITS) == 2;
+    const bool trails =
+        strspn(word, LETTERS) > 1 && string_starts_with(word + strspn(word, LETTERS), "…");
+    if (compound || accented || time || trails || string_ends_with(word, "'s"))
         return true;
     const size_t letters = strspn(word, LETTERS);
-    const bool product = /* as hL and nh are */
-        letters == 2 && word[0] >= 'a' && (word[1] <= 'Z' || strcspn(word, "aeiouy") >= 2);
+    const bool product = /* as hL, nh and Ch are, but not Dr */
+        letters == 2 && !span_is_among((Span){word, word + 2}, "dr mr ms st vs cf") &&
+        (word[1] <= 'Z' ? word[0] >= 'a' : strcspn(word, "aeiouyAEIOU") >= 2);
     return letters > 1 && !mathematical && !product && !mathtext_is_function(word) &&
            !strpbrk(word, "(=/[+*");
 }
@@ -112,7 +125,8 @@ bool mathtext_is_prose(const Strings *words, size_t index) {
 }
 
 bool mathtext_starts_name(const char *at) {
-    return strspn(at, LETTERS) > 2 || string_starts_with(at, "Re") || string_starts_with(at, "Im");
+    return strspn(at, LETTERS) > 2 || string_starts_with(at, "Re") ||
+           string_starts_with(at, "Im") || string_starts_with(at, "ln");
 }
 
 /* The length of a number's "e-6", or 0. */

@@ -123,8 +123,6 @@ static void write_latex_cell(const char *cell, Text *out) {
         text_printf(out, "$%.*s\\times10^{%s}$", (int)(exponent - cell), cell, exponent + 1);
         return;
     }
-    /* Straight after \\ these would be taken for its options. */
-    text_add(out, *cell == '[' || *cell == '*' ? "{}" : "");
     typeset_line(cell, out);
 }
 
@@ -142,7 +140,11 @@ static void write_rows(const TextTable *table, TableForm form, size_t first, siz
     for (size_t row = first; row < end; row++) {
         for (size_t column = 0; table->alignment[column]; column++) {
             text_add(out, column > 0 ? MARKUPS[form].between : MARKUPS[form].open);
-            MARKUPS[form].write_cell(cell_at(table, row, column), out);
+            const char *cell = cell_at(table, row, column);
+            const bool latex = form == TABLE_LATEX;
+            /* Straight after \\ these would be taken for its options. */
+            text_add(out, latex && (*cell == '[' || *cell == '*') ? "{}" : "");
+            (latex && table->words ? typeset_words : MARKUPS[form].write_cell)(cell, out);
         }
         text_add(out, MARKUPS[form].close);
     }
@@ -194,7 +196,7 @@ static void write_blocks(const TextTable *table, TableForm form, size_t width, C
         end = block_end(table, first, form, width, charset);
         char *alignment = string_copy_bytes(table->alignment + first - 1, 1 + end - first);
         alignment[0] = table->alignment[0];
-        TextTable block = {.alignment = alignment};
+        TextTable block = {.alignment = alignment, .words = table->words};
         for (size_t row = 0; row < table->rows; row++) {
             text_table_begin_row(&block, table->roles[row]);
             text_table_add(&block, cell_at(table, row, 0));

@@ -11,6 +11,7 @@ typedef struct {
     Strings cells;         /* row by row; the first row is the heading */
     Role *roles;           /* one for each row */
     size_t rows;
+    bool words; /* no cell is a formula, though a name may look like one */
 } TextTable;
 
 /* The heading has "|" between its cells. Borrows the alignment. The caller frees the table. */

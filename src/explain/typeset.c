@@ -34,12 +34,19 @@ static void add_command(const Sign *sign, Text *out) {
                 sign->kind == SIGN_ACCENT ? "" : " ");
 }
 
+/* TeX takes no second script of a kind on one base, whatever spaces come between. */
+static bool may_end_in_script(const Text *out) {
+    const Span written = span_trim((Span){out->data, out->data + out->length});
+    return span_length(written) > 0 && char_in(written.end[-1], "}'");
+}
+
 static void add_symbol(Rune rune, const Sign *accent, Text *out) {
     const Sign *sign = sign_of(rune);
     const bool prime = rune == '\'' || rune == U'′' || rune == U'″' || rune == U'‴';
     if (accent)
         add_command(accent, out);
-    text_add(out, accent ? "{" : prime && string_ends_with(out->data, "}") ? "{}" : "");
+    const bool apart = prime && may_end_in_script(out) && out->data[out->length - 1] != '\'';
+    text_add(out, accent ? "{" : apart ? "{}" : "");
     const GreekLetter *greek = greek_letter(rune);
     if (greek)
         text_printf(out, "\\%s ", greek->variant ? greek->variant : greek->name);
@@ -103,12 +110,12 @@ static void add_space(const char *start, const char **at, Text *out) {
     text_add(out, spaces > 1 || listed ? "\\allowbreak " : "");
 }
 
-/* TeX takes no second script of a kind on one base. One that is `stacked` stands above the lowered
+/* A script that is `stacked` stands above the lowered
  * one before it, as in ζ₁ⁿ and at the ends of an integral. */
 static void add_script(Lexeme script, bool stacked, Text *out) {
-    const bool taken = !stacked && strchr("}'", out->data[out->length - 1]);
+    const bool taken = !stacked && may_end_in_script(out);
     text_printf(out, "%s%c{", taken ? "{}" : "", script.raised ? '^' : '_');
-    if (script.kind == LEXEME_SCRIPT)
+    if (script.kind == LEXEME_SCRIPT || (unsigned char)*script.text >= 0x80)
         add_formula(script.text, false, out);
     else
         text_add(out, script.text);
@@ -117,7 +124,7 @@ static void add_script(Lexeme script, bool stacked, Text *out) {
 
 /* Adds to a formula that has been opened, which stands `alone` on its line or else among words. */
 static void add_formula(const char *formula, bool alone, Text *out) {
-    const char *lowered = NULL; /* where the last small subscript ended */
+    const char *lowered = NULL; /* where the last subscript ended */
     for (const char *at = formula; *at;) {
         if (*at == ' ')
             add_space(formula, &at, out);
@@ -125,7 +132,9 @@ static void add_formula(const char *formula, bool alone, Text *out) {
             continue;
         const bool stacked = at == lowered;
         const Lexeme lexeme = mathtext_take(formula, &at, true);
-        lowered = lexeme.kind == LEXEME_SMALL && !lexeme.raised ? at : NULL;
+        const bool script = lexeme.kind == LEXEME_SMALL || lexeme.kind == LEXEME_INDEX ||
+                            lexeme.kind == LEXEME_SCRIPT;
+        lowered = script && !lexeme.raised ? at : NULL;
         if (lexeme.kind == LEXEME_CHARACTER)
             add_symbol(lexeme.rune, lexeme.accent, out);
         else if (lexeme.kind == LEXEME_EXPONENT)
@@ -135,7 +144,7 @@ static void add_formula(const char *formula, bool alone, Text *out) {
         else if (lexeme.kind == LEXEME_PRODUCT)
             text_add(out, "\\cdot ");
         else
-            add_script(lexeme, stacked && lexeme.kind == LEXEME_SMALL, out);
+            add_script(lexeme, stacked && lexeme.raised, out);
         free(lexeme.text);
     }
 }
@@ -183,6 +192,22 @@ void typeset_verbatim(const char *typed, Text *out) {
             typeset_words(character, out);
         free(character);
     }
+}
+
+void typeset_seal(Text *latex) {
+    char *text = text_take(latex);
+    for (const char *at = text, *next = text; *at; at = next) {
+        if (unicode_next(&next) < 0x80) {
+            text_add_char(latex, *at);
+            continue;
+        }
+        char *character = span_copy((Span){at, next});
+        text_add(latex, "\\mbox{");
+        typeset_words(character, latex);
+        text_add_char(latex, '}');
+        free(character);
+    }
+    free(text);
 }
 
 Rune typeset_first_lost(const char *text) {

@@ -16,6 +16,9 @@ void typeset_words(const char *words, Text *out);
 /* The same for what is typed, within \texttt. */
 void typeset_verbatim(const char *typed, Text *out);
 
+/* Spells out whatever is not ASCII in a finished document, since pdflatex stops at most of that. */
+void typeset_seal(Text *latex);
+
 /* The first character that those can only give as "?"; or 0. */
 Rune typeset_first_lost(const char *text);
 

@@ -5,6 +5,7 @@
 #include "base/names.h"
 #include "base/numeral.h"
 #include "expr/translate.h"
+#include "lesson/prose.h"
 #include "lesson/quantity.h"
 #include "math/fraction.h"
 
@@ -322,6 +323,27 @@ static bool add_value(const Evaluator *evaluator, const Quote *quote, size_t fro
     return ok;
 }
 
+/* Braces after a command are more likely LaTeX's than a faulty value. Always false. */
+static bool blame_command(const char *text, size_t brace, Error *error) {
+    size_t start = brace - (brace > 0 && text[brace - 1] == '*');
+    while (start > 0 && char_in(text[start - 1], LETTERS))
+        start--;
+    if (start > 0 && start < brace && text[start - 1] == '\\')
+        error_at(error, error->place, "the LaTeX command \\%.*s " PROSE_NOT_KNOWN,
+                 SPAN_SHOWN(((Span){text + start, text + brace + strcspn(text + brace, "}") + 1})));
+    return false;
+}
+
+/* Makes the 10^-4 that starts with the ^ or _ at `mark` into 10⁻⁴, if it can. */
+static void shrink_script(Text *out, size_t mark) {
+    Text small = {0};
+    if (unicode_add_script(&small, out->data + mark + 1, out->data[mark] == '^')) {
+        text_truncate(out, mark);
+        text_add(out, text_string(&small));
+    }
+    text_free(&small);
+}
+
 bool evaluate_text(const Evaluator *evaluator, const Quote *quote, bool command, Text *out,
                    Error *error) {
     const char *text = quote->text;
@@ -338,8 +360,11 @@ bool evaluate_text(const Evaluator *evaluator, const Quote *quote, bool command,
             if (!text[end])
                 return error_set(error, "this { is not closed; write {{ for a plain one") ||
                        quote_blame(quote, at, error);
+            const size_t length = out->length;
             if (!add_value(evaluator, quote, at + 1, end, command, out, error))
-                return false;
+                return blame_command(text, at, error);
+            if (quote->written && at > 0 && char_in(text[at - 1], "^_"))
+                shrink_script(out, length - 1);
             at = end;
         }
     }

@@ -23,6 +23,7 @@ static const double COUNT_ROUNDING = 1e-12; /* in proportion: a computed count i
 static const double NEAR_MISTAKE = 0.02;    /* in proportion: a listed mistake, roughly rounded */
 static const double GAP_SHARE = 0.25; /* and of the way from it to the truth, if that is less */
 static const double DISTINCT = 0.001; /* in proportion: a mistake nearer than this is the truth */
+static const double KEY_SHARE = 0.1;  /* of its tolerance: what a solution may be off by */
 static const double AT_A_POLE = 1e12; /* two forms of one expression need not agree at this size */
 
 /* Where two expressions in a variable are compared. */
@@ -265,6 +266,8 @@ bool judge_add_typed(const Exercise *exercise, const Scene *setup, const Line *w
     }
     if (!evaluate_part(&evaluator, model, 0, end, &value, error))
         return false;
+    tolerance.absolute *= KEY_SHARE;
+    tolerance.relative *= KEY_SHARE;
     int digits = 4;
     while (digits < 17 &&
            (tolerance.absolute > 0 || tolerance.relative > 0 || value == round(value)) &&

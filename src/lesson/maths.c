@@ -3,8 +3,10 @@
 #include "base/greek.h"
 #include "base/memory.h"
 #include "base/sign.h"
+#include "explain/text_array.h"
 #include "expr/function.h"
 #include "lesson/braces.h"
+#include "lesson/prose.h"
 #include "method/scan/latex.h"
 
 #include <stdlib.h>
@@ -17,20 +19,22 @@ static const char *const MARKS[][2] = {
     {"\\(", "\\)"},
     {"$$", "$$"}, /* this and the rest are displayed */
     {"\\[", "\\]"},
-    {"\\begin{equation}", "\\end{equation}"},
-    {"\\begin{equation*}", "\\end{equation*}"},
-    {"\\begin{align}", "\\end{align}"},
-    {"\\begin{align*}", "\\end{align*}"},
-    {"\\begin{eqnarray}", "\\end{eqnarray}"},
-    {"\\begin{eqnarray*}", "\\end{eqnarray*}"},
 };
+
+/* Environments that are a displayed formula by themselves: those that hold equations, and arrays.
+ */
+static const char DISPLAYS[] =
+    "equation displaymath align alignat flalign eqnarray gather multline";
+static const char ARRAYS[] =
+    "array tabular matrix smallmatrix pmatrix bmatrix vmatrix cases dcases";
+static const char RULES[] = "hline hdashline cline toprule midrule bottomrule";
 
 /* Commands that stand for plain text. A command of one other character stands for that. */
 static const char *const PLAIN[][2] = {
-    {"lt", " < "},          {"gt", " > "},        {"mid", " | "},      {"vert lvert rvert", "|"},
-    {"colon", ": "},        {"coloneqq", " := "}, {"prime", "′"},      {"ast star", "*"},
-    {"top intercal", "T"},  {"div", "/"},         {", ; : > \n", " "}, {"quad qquad", "  "},
-    {"! middle hline", ""},
+    {"lt", " < "},         {"gt", " > "},         {"mid", " | "},       {"vert lvert rvert", "|"},
+    {"colon", ": "},       {"coloneqq", " := "},  {"prime", "′"},       {"ast star", "*"},
+    {"top intercal", "T"}, {"bmod mod", " mod "}, {"varrho", "ρ"},      {"setminus", " \\ "},
+    {"div", "/"},          {", ; : > \n", " "},   {"quad qquad", "  "}, {"! middle hline", ""},
 };
 static const char OPERATORS[] = "lim limsup liminf sup inf det re im arg deg dim ker";
 
@@ -40,23 +44,41 @@ static bool is_price(Span inside) {
     return char_in(inside.end[1], DIGITS "{") || (lopsided && !span_find_any(inside, "\\^="));
 }
 
-Maths maths_at(const char *at) {
-    for (size_t i = COUNT_OF(MARKS); char_in(*at, "$\\") && i-- > 0;) {
-        const char *open = MARKS[i][0], *close = MARKS[i][1];
-        if (!string_starts_with(at, open))
-            continue;
-        Span inside = {at + strlen(open), at + strlen(open)};
-        for (const char *end = inside.start; *end && *end != '`'; inside.end = ++end) {
-            if (string_starts_with(end, close) && end > inside.start &&
-                !(i == 0 && is_price(inside)))
-                return (Maths){inside, end + strlen(close), i > 1};
-            if (string_starts_with(end, open) || (*end == '\n' && *skip_blanks(end + 1) == '\n'))
-                break;
-            end += *end == '\\' && end[1];
-        }
-        break;
+static Maths formula_between(const char *at, const char *open, const char *close) {
+    Span inside = {at + strlen(open), at + strlen(open)};
+    for (const char *end = inside.start; *end && *end != '`'; inside.end = ++end) {
+        if (string_starts_with(end, close) && end > inside.start &&
+            !(strcmp(open, "$") == 0 && is_price(inside)))
+            return (Maths){inside, end + strlen(close), .displayed = true};
+        if (string_starts_with(end, open) || (*end == '\n' && *skip_blanks(end + 1) == '\n'))
+            break;
+        end += *end == '\\' && end[1];
     }
     return (Maths){0};
+}
+
+static Maths environment_at(const char *at) {
+    const char *start = at + strlen("\\begin{");
+    const Span name = {start, start + strspn(start, LETTERS)};
+    if (!span_is_among(name, DISPLAYS) && !span_is_among(name, ARRAYS))
+        return (Maths){0};
+    const char *star = *name.end == '*' ? "*" : "";
+    char *open = string_printf("\\begin{%.*s%s}", SPAN_SHOWN(name), star);
+    char *close = string_printf("\\end{%.*s%s}", SPAN_SHOWN(name), star);
+    Maths formula = string_starts_with(at, open) ? formula_between(at, open, close) : (Maths){0};
+    formula.inside = (Span){at, formula.end};
+    free(open);
+    free(close);
+    return formula;
+}
+
+Maths maths_at(const char *at) {
+    for (size_t i = COUNT_OF(MARKS); char_in(*at, "$\\") && i-- > 0;)
+        if (string_starts_with(at, MARKS[i][0])) {
+            const Maths formula = formula_between(at, MARKS[i][0], MARKS[i][1]);
+            return (Maths){formula.inside, formula.end, formula.end && i > 1};
+        }
+    return string_starts_with(at, "\\begin{") ? environment_at(at) : (Maths){0};
 }
 
 const char *maths_skip(const char *at) {
@@ -71,7 +93,7 @@ typedef struct {
     Span after; /* what follows the group that is being read */
     bool small; /* within a script, which has no spaces round its signs */
     bool words; /* within \text */
-    bool matrix, displayed;
+    bool in_array, displayed;
 } Rewriter;
 
 static void translate(Rewriter *it, Span rest, Text *out);
@@ -114,7 +136,7 @@ static bool ends_in_operand(const Text *out) {
     const Rune rune = unicode_next(&at);
     const SignKind kind = sign_of(rune) ? sign_of(rune)->kind : SIGN_ORDINARY;
     return rune && !(rune_in(rune, "|‖") && is_open(out, rune)) &&
-           !rune_in(rune, " ([=<>+−·/,;:") && kind != SIGN_RELATION && kind != SIGN_BINARY;
+           !rune_in(rune, " ([⌈⌊=<>+−·/,;:") && kind != SIGN_RELATION && kind != SIGN_BINARY;
 }
 
 /* Whether what comes next would multiply, divide or raise what has been written. */
@@ -123,11 +145,13 @@ static bool factor_follows(Span rest) {
     const Span command = latex_command(rest);
     const Sign *sign = sign_named(command.start, span_length(command));
     if (rest.start == rest.end || *rest.start != '\\')
-        return rest.start < rest.end && !char_in(*rest.start, "+-=<>,.;:)]|&");
+        return rest.start < rest.end && !char_in(*rest.start, "+-=<>,.;:)]|&$");
     if (span_is_among(command, ", ; !"))
         return factor_follows((Span){command.end, rest.end});
     return !(sign && sign->kind == SIGN_RELATION) && !string_starts_with(command.start, "text{ ") &&
-           !span_is_among(command, "right quad qquad end label tag pm not rvert nonumber \\ }");
+           !span_is_among(
+               command,
+               "right quad qquad end label tag pm not rvert rVert rceil rfloor nonumber \\ }");
 }
 
 /* Whether it needs no brackets under a bar: 12, √2, yₙ, dt, 3!, (1 − z)² or a {value}. */
@@ -143,7 +167,7 @@ static bool is_atom(const char *at) {
         unicode_next(&at);
     for (Rune rune; (rune = unicode_next(&at));)
         if (!unicode_plain_subscript(rune) && !unicode_plain_superscript(rune) &&
-            !rune_in(rune, "′″!") && unicode_rune_width(rune) > 0)
+            !rune_in(rune, "′″‴!") && unicode_rune_width(rune) > 0)
             return false;
     return true;
 }
@@ -283,24 +307,32 @@ static void add_sign(Rewriter *it, const Sign *sign, Span *rest, Text *out) {
     } else {
         const bool spaced = !it->small && (sign->kind == SIGN_RELATION ||
                                            (sign->kind == SIGN_BINARY && ends_in_operand(out)));
-        if (sign->rune == U'·')
+        const bool norm = sign->rune == U'‖', opens = norm && !is_open(out, U'‖');
+        if (sign->rune == U'·' || (norm && !opens))
             drop_space(out);
         if (spaced && !string_ends_with(text_string(out), " :"))
             add_space(out);
         text_printf(out, spaced ? "%s " : "%s", text.data);
-        *rest = sign->kind == SIGN_ORDINARY ? *rest : span_trim(*rest);
+        *rest = sign->kind == SIGN_ORDINARY && !opens ? *rest : span_trim(*rest);
     }
     text_free(&text);
 }
 
-static void add_unknown(Rewriter *it, Span command, Span *rest, Text *out) {
+/* Notes, for the author, what is wrong with the command or the sign at `at`. */
+static void complain(const Rewriter *it, const char *at, const char *fault) {
+    if (!it->context.unknown || it->context.unknown->count >= MOST_UNKNOWN)
+        return;
     const Quote whole = {it->quote->written, .place = it->quote->place};
-    if (it->context.unknown && it->context.unknown->count < MOST_UNKNOWN) {
-        Error error = {0};
-        quote_blame(&whole, (size_t)(command.start - 1 - whole.text), &error);
-        strings_printf(it->context.unknown, "%zu:%zu: the LaTeX command \\%.*s is not known",
-                       error.place.line, error.place.column, SPAN_SHOWN(command));
-    }
+    const Span name = {at, *at == '\\' ? at + 1 + strspn(at + 1, LETTERS) : at + 1};
+    Error error = {0};
+    quote_blame(&whole, (size_t)(at - whole.text), &error);
+    strings_printf(it->context.unknown, "%zu:%zu: the LaTeX %s %.*s %s", error.place.line,
+                   error.place.column, *at == '\\' ? "command" : "sign", SPAN_SHOWN(name), fault);
+}
+
+static void add_unknown(Rewriter *it, Span command, Span *rest, Text *out) {
+    complain(it, command.start - 1,
+             span_is_among(command, PROSE_REFERENCES) ? PROSE_NO_NUMBER : "is not known");
     text_printf(out, "\\%.*s", SPAN_SHOWN(command));
     while (rest->start < rest->end && *rest->start == '{') {
         char *argument = render_argument(it, rest);
@@ -345,19 +377,134 @@ static bool add_styled(Rewriter *it, Span command, Span *rest, Text *out) {
     return true;
 }
 
-/* A matrix is written [a, b; c, d]. The rows of anything else have ";" between them too. */
-static void add_environment(Rewriter *it, Span command, Span *rest, Text *out) {
-    const Span name = latex_take_argument(rest);
-    const bool begins = span_is(command, "begin");
-    if (begins && span_is(name, "array"))
-        latex_take_argument(rest);
-    it->matrix =
-        begins && span_is_among(name, "matrix smallmatrix pmatrix bmatrix vmatrix array cases");
-    if (!begins)
+/* Where a cell ends: at the &, the \\ or the \end of its own array. */
+static const char *cell_end(const Rewriter *it, Span rest) {
+    for (long depth = 0; rest.start < rest.end;) {
+        const char *at = rest.start;
+        const Span command = *at == '\\' ? latex_command(rest) : (Span){at + 1, at + 1};
+        if (depth == 0 && (*at == '&' || span_is_among(command, "\\ end")))
+            return at;
+        depth +=
+            (*at == '{' || span_is(command, "begin")) - (*at == '}' || span_is(command, "end"));
+        rest.start = *at == '%' && it->displayed ? at + strcspn(at, "\n") : command.end;
+    }
+    return rest.end;
+}
+
+/* Whether columns such as c|cc have a bar before the one with this index. */
+static bool has_bar(Span columns, size_t index) {
+    size_t count = 0;
+    while (span_length(span_trim(columns)) > 0) {
+        const char letter = *span_trim(columns).start;
+        latex_take_argument(&columns);
+        if (letter == '|' && count == index)
+            return true;
+        count += letter == '*' ? strtoul(latex_take_argument(&columns).start, NULL, 10)
+                               : char_in(letter, "lcrp");
+    }
+    return false;
+}
+
+/* Takes the rules that start a row, and says whether there were any. */
+static bool take_rules(Span *rest) {
+    bool ruled = false;
+    for (*rest = span_trim(*rest); *rest->start == '\\'; *rest = span_trim(*rest), ruled = true) {
+        const Span command = latex_command(*rest);
+        if (!span_is_among(command, RULES))
+            break;
+        rest->start = command.end;
+        if (span_is(command, "cline"))
+            latex_take_argument(rest);
+    }
+    return ruled;
+}
+
+/* The rows of an array, as far as its \end. Empty cells that end a row are left out. */
+static void add_rows(Rewriter *it, Span columns, const char *mark, Span *rest, Text *out) {
+    Text due = {0}; /* the separators that the next cell needs */
+    take_rules(rest);
+    for (size_t column = 1;; column++) {
+        const char *end = cell_end(it, *rest);
+        const bool words = it->words, goes_on = end < rest->end && *end == '&';
+        char *cell = render(it, span_trim((Span){rest->start, end}));
+        it->words = words;
+        if (goes_on && string_ends_with(cell, ","))
+            cell[strlen(cell) - 1] = '\0';
+        if (*cell) {
+            text_printf(out, "%s%s", text_string(&due), cell);
+            text_truncate(&due, 0);
+        }
+        free(cell);
+        rest->start = end;
+        if (goes_on) {
+            rest->start++;
+            text_printf(&due, has_bar(columns, column) ? " %s| " : "%s, ", mark);
+        } else if (end + 1 < rest->end && end[1] == '\\') {
+            rest->start += 2;
+            latex_take_option(rest);
+            text_truncate(&due, 0);
+            text_printf(&due, "%s%s; ", mark, take_rules(rest) ? mark : "");
+            column = 0;
+        } else {
+            break;
+        }
+    }
+    text_free(&due);
+}
+
+/* See explain/text_array.h. An array within another, or in a title, stays on its line. */
+static void add_array(Rewriter *it, Span name, Span *rest, Text *out) {
+    Span columns = {name.end, name.end};
+    if (span_is_among(name, "array tabular")) {
+        latex_take_option(rest);
+        columns = latex_take_argument(rest);
+    }
+    const char *mark = it->in_array || !it->context.names || it->context.typed ? "" : ARRAY_MARK;
+    const bool bare = span_is_among(name, "array tabular matrix smallmatrix");
+    if (string_ends_with(text_string(out), "{ "))
         drop_space(out);
-    text_add(out, begins && span_is(name, "vmatrix") ? "det" : "");
-    if (span_is_among(name, "pmatrix bmatrix vmatrix cases"))
-        text_add(out, begins ? "[" : "]");
+    const bool enclosed = bare && char_in(last_of(out), "(["); /* as by \left( */
+    const bool braced = bare && it->context.names && string_ends_with(text_string(out), "{{") &&
+                        span_find(*rest, "\\right.");
+    const bool cases = braced || span_is_among(name, "cases dcases");
+    const bool in_array = it->in_array, words = it->words;
+    const char *brackets = cases ? "{}" : bare && !enclosed ? "()" : "[]";
+    const int times = cases && it->context.names ? 2 : 1; /* a plain brace is doubled */
+    text_truncate(out, out->length - (braced ? 2 : enclosed));
+    it->brace_count -= braced ? 2 : 0;
+    text_printf(out, "%s%s", span_is(name, "vmatrix") ? "det" : "", mark);
+    for (int i = 0; i < times; i++)
+        if (cases)
+            copy(it, (Span){name.start - 1, name.start}, out);
+        else
+            text_add_char(out, brackets[0]);
+    it->in_array = true;
+    it->words = span_is(name, "tabular");
+    add_rows(it, columns, mark, rest, out);
+    it->in_array = in_array;
+    it->words = words;
+    text_add(out, mark);
+    for (int i = 0; i < times; i++)
+        text_add_char(out, brackets[1]);
+    latex_take_argument(rest); /* \end, */
+    latex_take_argument(rest); /* and its name */
+    Span ahead = *rest;
+    for (Span next; enclosed && span_length(next = latex_take_argument(&ahead)) > 0;) {
+        *rest = span_is_among(next, ") ]") ? ahead : *rest;
+        if (*next.start != '\\')
+            break;
+    }
+}
+
+/* The rows of anything but an array have ";" between them. */
+static void add_environment(Rewriter *it, Span command, Span *rest, Text *out) {
+    const Span name = span_strip(latex_take_argument(rest), "", "*");
+    if (span_is(command, "end"))
+        drop_space(out);
+    else if (span_is_among(name, ARRAYS) && name.start[-1] == '{')
+        add_array(it, name, rest, out);
+    else if (span_is_among(name, "alignat alignedat"))
+        latex_take_argument(rest);
 }
 
 static void add_binomial(Rewriter *it, Span *rest, Text *out) {
@@ -386,6 +533,8 @@ static void translate_command(Rewriter *it, Span *rest, Text *out) {
     const Sign *sign = sign_named(command.start, span_length(command));
     const bool lettered = char_in(*command.start, LETTERS);
     char *name = span_copy(command);
+    if (span_is_among(command, "right rvert rangle rceil rfloor"))
+        drop_space(out);
     rest->start = command.end;
     while (lettered && rest->start < rest->end && char_in(*rest->start, " \t\n"))
         rest->start++;
@@ -412,9 +561,13 @@ static void translate_command(Rewriter *it, Span *rest, Text *out) {
         add_operator(it, name, rest, out);
     } else if (span_is_among(command, "begin end")) {
         add_environment(it, command, rest, out);
-    } else if (span_is_among(command, LATEX_DROP_ARGUMENT)) {
+    } else if (span_is_among(command, LATEX_DROP_ARGUMENT) &&
+               !span_is_among(command, PROSE_REFERENCES)) {
         latex_take_argument(rest);
         text_add(out, span_is(command, "hspace") ? " " : "");
+    } else if (span_is_among(command, "renewcommand setlength")) {
+        latex_take_argument(rest);
+        latex_take_argument(rest);
     } else if (span_is_among(command, LATEX_DROP)) {
         rest->start += span_is_among(command, "left right") && *rest->start == '.';
     } else if (*name == '\\') {
@@ -422,8 +575,8 @@ static void translate_command(Rewriter *it, Span *rest, Text *out) {
         drop_space(out);
         *rest = span_trim(*rest);
         const bool last = rest->start == rest->end || string_starts_with(rest->start, "\\end");
-        const bool goes_on = !last && !it->matrix && *rest->start == '&' &&
-                             !factor_follows((Span){rest->start + 1, rest->end});
+        const bool goes_on =
+            !last && *rest->start == '&' && !factor_follows((Span){rest->start + 1, rest->end});
         text_add(out, last || goes_on ? "" : char_in(last_of(out), ",;.") ? " " : "; ");
     } else if (!lettered) {
         for (int i = it->context.names && char_in(*name, "{}") ? 2 : 1; i > 0; i--)
@@ -473,27 +626,27 @@ static void translate_group(Rewriter *it, Span *rest, Text *out) {
 static void translate_character(Rewriter *it, Span *rest, Text *out) {
     const char *at = rest->start;
     const Rune rune = unicode_next(&rest->start);
-    const bool parts_cells = rune == '&' && it->matrix && ends_in_operand(out) &&
-                             !char_in(*span_trim(*rest).start, "=<>");
-    if (rune_in(rune, " \t\n~&") && !parts_cells) {
+    if (rune_in(rune, " \t\n~&")) {
         text_add(out, it->small && !it->words ? "" : char_in(last_of(out), " ([") ? "" : " ");
     } else if (rune == '%' && it->displayed) { /* a comment */
         rest->start += size_min(strcspn(rest->start, "\n"), span_length(*rest));
+    } else if (rune == '$') { /* a formula within words */
+        it->words = !it->words;
     } else if (it->words) {
         text_add_bytes(out, at, (size_t)(rest->start - at));
     } else if (rune_in(rune, "=<>+-")) {
         const SignKind kind = rune_in(rune, "+-") ? SIGN_BINARY : SIGN_RELATION;
         add_sign(it, &(Sign){rune == '-' ? U'−' : rune, .kind = kind}, rest, out);
-    } else if (rune_in(rune, ",&)];") || (rune == '.' && !char_in(at[1], DIGITS))) {
+    } else if (rune_in(rune, ",)];") || (rune == '.' && !char_in(at[1], DIGITS))) {
         drop_space(out);
-        unicode_add(out, rune == '&' ? ',' : rune);
-        text_add(out, rune_in(rune, ",&") && !it->small && at[1] != '}' ? " " : "");
+        unicode_add(out, rune);
+        text_add(out, rune == ',' && !it->small && at[1] != '}' ? " " : "");
     } else if (rune == ':' && at[1] == '=') {
         add_space(out);
         text_add_char(out, ':');
-    } else if (rune == '\'' && string_ends_with(text_string(out), "′")) {
-        text_truncate(out, out->length - strlen("′"));
-        text_add(out, "″");
+    } else if (rune == '\'' && at[1] == '\'') {
+        rest->start += at[2] == '\'' ? 2 : 1;
+        text_add(out, at[2] == '\'' ? "‴" : "″");
     } else if (rune != '}') {
         unicode_add(out, rune == '\'' ? U'′' : rune);
     }
@@ -515,28 +668,66 @@ static void translate(Rewriter *it, Span rest, Text *out) {
     it->depth--;
 }
 
+static void add_formula(Rewriter *it, Maths formula, Text *out) {
+    Text text = {0};
+    it->displayed = formula.displayed;
+    it->words = false;
+    it->after = (Span){formula.inside.end, formula.inside.end};
+    translate(it, formula.inside, &text);
+    drop_space(&text);
+    text_add(out, string_skip_space(text_string(&text)));
+    text_free(&text);
+}
+
+static void add_prose(Rewriter *it, Span rest, Text *out) {
+    it->depth++;
+    for (const char *at = rest.start, *next; at < rest.end; at = next) {
+        const Maths formula = maths_at(at);
+        const ProseMarkup markup = formula.end || it->depth > MOST_DEPTH
+                                       ? (ProseMarkup){0}
+                                       : prose_markup(it->quote->written, (Span){at, rest.end});
+        next = markup.end ? markup.end : maths_skip(at);
+        if (markup.fault)
+            complain(it, at, markup.fault);
+        if (next > rest.end) {
+            next = at + 1;
+            copy(it, (Span){at, next}, out);
+        } else if (formula.end) {
+            add_formula(it, formula, out);
+        } else if (markup.end) {
+            text_add(out, markup.open ? markup.open : "");
+            add_prose(it, markup.inside, out);
+            text_add(out, markup.close ? markup.close : "");
+        } else {
+            copy(it, (Span){at + string_starts_with(at, "\\$"), next}, out);
+        }
+    }
+    it->depth--;
+}
+
+/* An expression has no use for a backslash, so its LaTeX needs no dollars. */
+static bool is_bare_formula(const char *text) {
+    const char *at = text;
+    while (*at && !maths_at(at).end)
+        at++;
+    return !*at && strchr(text, '\\');
+}
+
 void maths_rewrite(Quote *quote, MathsContext context) {
-    if (!quote->text || !strpbrk(quote->text, "$\\"))
+    if (!quote->text)
         return;
     Rewriter it = {quote, .context = context};
     Text out = {0};
     quote->written = quote->text;
-    for (const char *at = quote->written, *next; *at; at = next) {
-        const Maths formula = maths_at(at);
-        next = maths_skip(at);
-        if (formula.end) {
-            Text text = {0};
-            it.displayed = formula.displayed;
-            it.after = (Span){formula.inside.end, formula.inside.end};
-            translate(&it, formula.inside, &text);
-            drop_space(&text);
-            text_add(&out, string_skip_space(text_string(&text)));
-            text_free(&text);
-        } else {
-            copy(&it, (Span){at + string_starts_with(at, "\\$"), next}, &out);
-        }
-    }
+    if (context.typed && !context.names && is_bare_formula(quote->written))
+        add_formula(&it, (Maths){.inside = span_of(quote->written)}, &out);
+    else
+        add_prose(&it, span_of(quote->written), &out);
     quote->text = text_take(&out);
+    if (strcmp(quote->text, quote->written) == 0) {
+        free(quote->written);
+        quote->written = NULL;
+    }
 }
 
 char *maths_plain(const char *text, Place place, MathsContext context) {

@@ -19,11 +19,11 @@ const char *maths_skip(const char *at);
 
 typedef struct {
     const Strings *names; /* from "let:" and "draw:"; NULL for a text that has no {values} */
-    Strings *unknown; /* gets "LINE:COLUMN: cause" for each command that is not known; or NULL */
-    bool typed;       /* what follows the last "=" must read as an expression: e^z, not eᶻ */
+    Strings *unknown;     /* gets "LINE:COLUMN: cause" for LaTeX that is not understood; or NULL */
+    bool typed;           /* what follows the last "=" must read as an expression: e^z, not eᶻ */
 } MathsContext;
 
-/* Rewrites the formulas in a quote. A command that is not known stays as it is. */
+/* Rewrites the LaTeX in a quote. A command that is not known stays as it is. */
 void maths_rewrite(Quote *quote, MathsContext context);
 
 /* The same for a text that starts at `place`. The caller frees the result. */

@@ -1,11 +1,12 @@
 #include "lesson/passage.h"
 
 #include "base/memory.h"
+#include "explain/text_array.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHOICE_GAP = 4 };
+enum { CHOICE_GAP = 4, ARRAY_INDENT = 4 };
 
 void passage_add(Passage *passage, BlockKind kind, Role role, const char *label, const char *text) {
     passage->blocks = RESIZE(Block, passage->blocks, passage->count + 1);
@@ -53,7 +54,7 @@ static const char *end_of_row(const char *text, size_t width, bool keyed) {
     return at;
 }
 
-static void wrap_block(const Block *block, size_t width, Charset charset, Passage *rows) {
+static void wrap_words(const Block *block, size_t width, Charset charset, Passage *rows) {
     Text label = {0}, text = {0}, row = {0};
     unicode_add_shown(&label, block->label, charset);
     unicode_add_shown(&text, block->text, charset);
@@ -80,6 +81,50 @@ static void wrap_block(const Block *block, size_t width, Charset charset, Passag
     text_free(&row);
 }
 
+/* Adds the text with its arrays in rows, if it fits. */
+static bool draw_arrays(const Block *block, size_t width, Charset charset, Passage *rows) {
+    Strings drawn = text_array_draw(block->text, charset);
+    bool fits = true;
+    for (size_t i = 0; i < drawn.count; i++)
+        fits = fits && unicode_width(drawn.items[i]) <= width;
+    for (size_t i = 0; fits && i < drawn.count; i++)
+        passage_add(rows, block->kind, block->role, "", drawn.items[i]);
+    strings_free(&drawn);
+    return fits;
+}
+
+/* A displayed formula has its arrays in rows. Among words, a matrix or cases stay on the line, and
+ * a tableau is set apart. What is too wide stays on the line too. */
+static void wrap_block(const Block *block, size_t width, Charset charset, Passage *rows) {
+    if (block->kind == BLOCK_FORMULA && strstr(block->text, ARRAY_MARK) &&
+        draw_arrays(block, width, charset, rows))
+        return;
+    Block rest = *block;
+    char *indent = string_printf("%*s", (int)unicode_shown_width(block->label, charset), "");
+    const char *at = block->text;
+    for (TextArray array; text_array_find(at, &array); text_array_free(&array)) {
+        at = array.end;
+        if (array.bracket != '(' && block->kind != BLOCK_FORMULA)
+            continue;
+        Block before = rest, apart = {block->kind, block->role, "", NULL};
+        before.text = string_copy_bytes(rest.text, (size_t)(array.start - rest.text));
+        apart.text =
+            string_printf("%*s%.*s", ARRAY_INDENT, "", (int)(at - array.start), array.start);
+        if (*string_trim(before.text) || *string_skip_space(before.label))
+            wrap_words(&before, width, charset, rows);
+        if (!draw_arrays(&apart, width, charset, rows))
+            wrap_words(&apart, width, charset, rows);
+        free(before.text);
+        free(apart.text);
+        at += strspn(at, " .,;");
+        rest.text += at - rest.text;
+        rest.label = block->kind == BLOCK_REPLY ? "" : indent;
+    }
+    if (*rest.text || rest.text == block->text)
+        wrap_words(&rest, width, charset, rows);
+    free(indent);
+}
+
 /* Puts the choices that start at `first` on one row, if they fit. Returns how many it took. */
 static size_t join_choices(const Passage *passage, size_t first, size_t width, Charset charset,
                            Passage *rows) {
@@ -88,8 +133,9 @@ static size_t join_choices(const Passage *passage, size_t first, size_t width, C
     for (; end < passage->count && passage->blocks[end].kind == BLOCK_CHOICE; end++)
         text_printf(&text, "%*s`%s`%s", end > first ? CHOICE_GAP : 0, "",
                     string_skip_space(passage->blocks[end].label), passage->blocks[end].text);
-    const bool fits = end > first && unicode_shown_width(text_string(&text), charset) + 2 <=
-                                         width + 2 * (end - first);
+    const bool fits =
+        end > first && !strstr(text.data, ARRAY_MARK "(") &&
+        unicode_shown_width(text_string(&text), charset) + 2 <= width + 2 * (end - first);
     if (fits)
         wrap_block(&(Block){BLOCK_CHOICE, ROLE_KEY, "  ", text.data}, width, charset, rows);
     text_free(&text);

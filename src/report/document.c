@@ -37,4 +37,5 @@ void document_add_heading(const char *heading, Text *out) {
 
 void document_end(Text *out) {
     text_add(out, "\n\\end{document}\n");
+    typeset_seal(out);
 }

@@ -1,6 +1,7 @@
 #include "report/handout.h"
 
 #include "base/memory.h"
+#include "explain/text_array.h"
 #include "explain/typeset.h"
 #include "method/write/export.h"
 #include "plot/picture/latex.h"
@@ -46,6 +47,10 @@ static const char HTML_HEAD[] =
     ".method td:first-child { border-right: .5pt solid } td { white-space: nowrap }\n"
     ".method:has(td:nth-child(8)) { font-size: 8pt } .method:has(td:nth-child(12)) { font-size: "
     "6pt }\n"
+    ".array { display: inline-table; vertical-align: middle; text-align: center; margin: .2em }\n"
+    ".array > * { display: table-row } .array > * > * { display: table-cell; padding: .1em .5em }\n"
+    ".array.l { text-align: left } .barred { border-left: .5pt solid }\n"
+    ".matrix { border-inline: .8pt solid; border-radius: 3pt } .brace { display: inline-block }\n"
     "</style>\n<title>";
 
 /* It keeps to the fonts that every installation has. What is too tall to keep on one page is let
@@ -54,6 +59,7 @@ static const char LATEX_HEAD[] =
     "% For pdflatex or lualatex.\n"
     "\\documentclass[a4paper]{article}\n\\usepackage[margin=20mm]{geometry}\n"
     "\\def\\rmdefault{cmr}\\def\\ttdefault{cmtt}\\usepackage[OT1]{fontenc}\n"
+    "\\IfFileExists{amsfonts.sty}{\\usepackage{amsfonts}}{}\n"
     "\\renewcommand{\\$}{\\mbox{\\symbol{36}}}\n"
     "\\newenvironment{together}{\\par\\setbox0\\vbox\\bgroup}{\\par\\egroup\n"
     "  \\ifdim\\ht0>.85\\textheight\\unvbox0\\else\\box0\\fi}\n"
@@ -121,7 +127,7 @@ static char *printable_of(Handout *handout, const char *text) {
     return printable;
 }
 
-static void add_text(Handout *handout, const char *text) {
+static void add_line(Handout *handout, const char *text) {
     char *printable = printable_of(handout, text);
     Strings pieces = strings_split(printable, '`');
     for (size_t i = 0; i < pieces.count; i++)
@@ -132,6 +138,59 @@ static void add_text(Handout *handout, const char *text) {
                                                                           handout->out);
     strings_free(&pieces);
     free(printable);
+}
+
+static void add_latex_array(Handout *handout, const TextArray *array) {
+    enum { MOST_AT_FULL_SIZE = 6 }; /* columns */
+    Text *out = handout->out;
+    text_printf(out, "{%s$\\left%s\\begin{tabular}{@{\\,}",
+                array->columns > MOST_AT_FULL_SIZE ? "\\footnotesize\\tabcolsep=3pt" : "",
+                array->bracket == '['   ? "["
+                : array->bracket == '{' ? "\\{"
+                                        : ".");
+    for (size_t column = 0; column < array->columns; column++)
+        text_printf(out, "%s%c", array->bars[column] ? "|" : "",
+                    text_array_is_centred(array) ? 'c' : 'l');
+    text_add(out, "@{\\,}}\n");
+    for (size_t row = 0; row < array->rows; row++) {
+        text_add(out, array->rules[row] ? "\\hline" : "");
+        for (size_t column = 0; column < array->columns; column++) {
+            text_add(out, column > 0 ? " & " : "{}");
+            add_line(handout, text_array_cell(array, row, column));
+        }
+        text_add(out, "\\\\\n");
+    }
+    text_printf(out, "\\end{tabular}\\right%c$}", array->bracket == '[' ? ']' : '.');
+}
+
+/* A paragraph cannot hold a <table>. */
+static void add_html_array(Handout *handout, const TextArray *array) {
+    Text *out = handout->out;
+    if (array->bracket == '{')
+        text_printf(out, "<span class=\"brace\" style=\"scale: 1 %zu.6\">{</span>", array->rows);
+    text_printf(out, "<span class=\"array%s%s\">", array->bracket == '[' ? " matrix" : "",
+                text_array_is_centred(array) ? "" : " l");
+    for (size_t row = 0; row < array->rows; row++) {
+        text_add(out, array->rules[row] ? "<span class=\"ruled\">" : "<span>");
+        for (size_t column = 0; column < array->columns; column++) {
+            text_add(out, array->bars[column] ? "<span class=\"barred\">" : "<span>");
+            add_line(handout, text_array_cell(array, row, column));
+            text_add(out, "</span>");
+        }
+        text_add(out, "</span>");
+    }
+    text_add(out, "</span>");
+}
+
+static void add_text(Handout *handout, const char *text) {
+    for (TextArray array; text_array_find(text, &array); text_array_free(&array)) {
+        char *before = string_copy_bytes(text, (size_t)(array.start - text));
+        add_line(handout, before);
+        (handout->form == HANDOUT_HTML ? add_html_array : add_latex_array)(handout, &array);
+        free(before);
+        text = array.end;
+    }
+    add_line(handout, text);
 }
 
 /* As words alone, with no formula. */
@@ -175,6 +234,8 @@ void handout_begin(Handout *handout, const char *title, const char *footer) {
 void handout_end(Handout *handout) {
     text_add(handout->out,
              handout->form == HANDOUT_HTML ? "</body>\n</html>\n" : "\n\\end{document}\n");
+    if (handout->form == HANDOUT_LATEX)
+        typeset_seal(handout->out);
 }
 
 /* Where the line's character in this column starts; its end, if it is shorter. */
@@ -201,8 +262,10 @@ static bool starts_cell(const Strings *lines, size_t column) {
 void handout_add_formulas(Handout *handout, const Strings *formulas) {
     const bool html = handout->form == HANDOUT_HTML;
     size_t starts[REPORT_WIDTH + 1] = {0}, cells = 1, widest = 0;
-    for (size_t i = 0; i < formulas->count; i++)
-        widest = size_max(widest, unicode_width(formulas->items[i]));
+    for (size_t i = 0; i < formulas->count; i++) /* an array is not to be cut */
+        widest = size_max(widest, strstr(formulas->items[i], ARRAY_MARK)
+                                      ? REPORT_WIDTH
+                                      : unicode_width(formulas->items[i]));
     /* A table is not broken at the margin, so its lines must be short. */
     for (size_t column = 1; formulas->count > 1 && widest < REPORT_WIDTH && column < widest;
          column++)

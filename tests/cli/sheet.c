@@ -49,7 +49,7 @@ TEST(a_sheet_gives_no_answer_away) {
     for (size_t i = 0; i < COUNT_OF(secrets); i++)
         assert_null(strstr(output->out, secrets[i]));
     assert_contains(output->out, "So far");
-    assert_string_equal(output->err, "");
+    assert_int_equal(count_of(output->err, "\n"), 1);               /* of the \input in its name */
     assert_int_equal(count_of(output->out, "\\begin{picture}"), 2); /* both on the second page */
     assert_contains(output->out, "Name:");
 }
@@ -130,6 +130,123 @@ TEST(latex_compiles) {
                   0);
 }
 
+#define NOTES                                                                                      \
+    "cat >n.lesson <<'END'\n"                                                                      \
+    "about: Due at 12:00.\n"                                                                       \
+    "== Notes\n"                                                                                   \
+    "draw: p = 4, 4\n"                                                                             \
+    "\\[ \\begin{array}{c|c} \\theta & a \\\\ \\hline & 1 \\end{array} \\]\n"                      \
+    "ask: Is $\\|e\\|_\\infty \\le Ch$, with $h = 10^{-p}$?\n"                                     \
+    "answer: 28.71875 within 0.005\n"                                                              \
+    "END\n"
+
+TEST(pasted_notes_keep_their_meaning) {
+    const char *latex = shell(NOTES "kutta lesson n.lesson --key --output n.tex; cat n.tex")->out;
+    assert_contains(latex, "Due at 12:00.");
+    assert_contains(latex, "c|c@{\\,}}\n{}$\\theta $ & $a$\\\\\n\\hline{} & $1$\\\\\n");
+    assert_contains(latex, "\\| _{\\infty } \\le  Ch$");
+    assert_contains(latex, "10^{-4}");
+    assert_contains(latex, "28.719");
+    assert_contains(shell(NOTES "kutta lesson n.lesson --output n.html; cat n.html")->out,
+                    "<span class=\"ruled\"><span></span><span class=\"barred\">1</span>");
+}
+
+TEST(an_answer_in_latex_needs_no_dollars) {
+    const Output *output = shell(NOTES "kutta -c 'lesson n.lesson; answer \\frac{919}{2^{5}}'");
+    assert_contains(output->out, "Right");
+    assert_contains(shell(NOTES "kutta -c 'lesson n.lesson'")->out, "10⁻⁴");
+}
+
+TEST(a_command_outside_a_formula_is_named_as_the_fault) {
+    assert_contains(
+        shell("printf %%s '== A\n\\section{Local error}' >c.lesson; kutta lesson c.lesson --verify")
+            ->err,
+        "\\section{Local error} is not known outside $");
+}
+
+TEST(names_in_a_table_of_marks_stay_text) {
+    assert_contains(shell(NOTES
+                          "kutta -c 'lesson n.lesson --student j_s01; answer 1; hand-in a.txt';"
+                          "kutta mark n.lesson a.txt --format latex")
+                        ->out,
+                    "\nj\\_s01 & 0 & ");
+}
+
+TEST(any_scraps_give_ascii_that_compiles) {
+    static const char *const scraps[] = {"_",
+                                         "_",
+                                         "^",
+                                         "^",
+                                         "(",
+                                         ")",
+                                         "[",
+                                         "]",
+                                         " ",
+                                         " ",
+                                         "'",
+                                         "′",
+                                         "″",
+                                         "*",
+                                         "&",
+                                         "#",
+                                         "%",
+                                         "~",
+                                         "\"",
+                                         "\\",
+                                         "\\\\",
+                                         "$",
+                                         "$",
+                                         "x",
+                                         "ab",
+                                         "sin",
+                                         "2",
+                                         "1e-3",
+                                         "/",
+                                         "-",
+                                         "√",
+                                         "∞",
+                                         "θ",
+                                         "Ω",
+                                         "ℝ",
+                                         "²",
+                                         "ₙ",
+                                         "é",
+                                         "ß",
+                                         "李",
+                                         "\u0302",
+                                         "ŷ",
+                                         "°",
+                                         "∫",
+                                         "…",
+                                         "⋱",
+                                         "‖",
+                                         "✓",
+                                         "`a`",
+                                         "\u2063",
+                                         ",",
+                                         "=",
+                                         "{{",
+                                         "}}",
+                                         "$\\begin{pmatrix}",
+                                         "\\end{pmatrix}$"};
+    Text text = {0};
+    uint32_t seed = 1;
+    for (int round = 0; round < 1000; round++) {
+        text_printf(&text, round % 4 ? "\n\n%d " : "\n== %d ", round);
+        for (int i = 0; i < 12; i++) {
+            seed = seed * 1664525 + 1013904223;
+            text_add(&text, scraps[(seed >> 16) % COUNT_OF(scraps)]);
+        }
+    }
+    const bool compiles = shell("command -v pdflatex && kpsewhich geometry.sty")->status == 0;
+    const Output *output = shell(
+        "cat >r.lesson <<'END'%s\nEND\nkutta lesson r.lesson --output r.tex;"
+        "test $(wc -c <r.tex) -gt 50000 && ! LC_ALL=C grep '[^ -~]' r.tex && %s",
+        text.data, compiles ? "pdflatex -interaction=batchmode -halt-on-error r.tex" : "true");
+    text_free(&text);
+    assert_status(output, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_sheet_gives_no_answer_away),
@@ -142,6 +259,11 @@ int main(void) {
         cmocka_unit_test(a_faulty_page_is_a_finding),
         cmocka_unit_test(other_requests_are_refused),
         cmocka_unit_test(latex_compiles),
+        cmocka_unit_test(pasted_notes_keep_their_meaning),
+        cmocka_unit_test(an_answer_in_latex_needs_no_dollars),
+        cmocka_unit_test(a_command_outside_a_formula_is_named_as_the_fault),
+        cmocka_unit_test(names_in_a_table_of_marks_stay_text),
+        cmocka_unit_test(any_scraps_give_ascii_that_compiles),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

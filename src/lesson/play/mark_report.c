@@ -84,6 +84,7 @@ void mark_report_table(const Markbook *book, TableForm form, Charset charset, Te
     text_repeat(&alignment, "r", book->exercise_count);
     text_add(&alignment, text ? "" : "l");
     TextTable table = text_table_new(text_string(&alignment), "student|score");
+    table.words = true;
     for (size_t i = 0; i < book->exercise_count; i++) {
         const Marked exercise = book->exercises[i];
         char *heading = form == TABLE_CSV

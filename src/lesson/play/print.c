@@ -200,6 +200,7 @@ static void add_title(Printer *printer) {
     const Lesson *lesson = printer->session->lesson;
     Handout *handout = &printer->handout;
     handout_begin(handout, lesson->title, lesson->student ? lesson->student : "");
+    handout_add_lines(handout, ELEMENT_PARAGRAPH, text_string(&lesson->about));
     if (lesson->student)
         handout_add(handout, ELEMENT_BYLINE, "Student:", lesson->student);
     if (printer->key)
@@ -226,6 +227,8 @@ bool print_lesson(Call *call, Lesson *lesson, HandoutForm form, bool key) {
         add_page(&printer);
     }
     handout_end(&printer.handout);
+    for (size_t i = 0; i < lesson->unknown.count; i++)
+        text_printf(&reply->warnings, "%s:%s\n", lesson->path, lesson->unknown.items[i]);
     if (printer.handout.lost) {
         text_add(&reply->warnings, "LaTeX has no letter for some characters, such as ");
         unicode_add(&reply->warnings, printer.handout.lost);

@@ -1,4 +1,5 @@
 #include "lesson/play/verify.h"
+#include "explain/text_array.h"
 
 #include "base/clock.h"
 #include "base/memory.h"
@@ -36,7 +37,12 @@ static bool is_legible(const Block *block, Place place, Error *error) {
         marks += *at == '`';
     if (marks % 2 == 1)
         return error_at(error, place, "a ` is not closed in \"%.40s…\"", block->text);
-    if (block->kind == BLOCK_FORMULA && unicode_width(block->text) - marks > PASSAGE_WIDTH)
+    Strings rows = text_array_draw(block->text, CHARSET_UNICODE);
+    size_t width = 0;
+    for (size_t i = 0; i < rows.count; i++)
+        width = size_max(width, unicode_width(rows.items[i]));
+    strings_free(&rows);
+    if (block->kind == BLOCK_FORMULA && width > PASSAGE_WIDTH + marks)
         return error_at(error, place, "a formula is wider than %d columns", PASSAGE_WIDTH);
     return is_spelled(block->text, place, error);
 }

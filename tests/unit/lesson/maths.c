@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include "lesson/maths.h"
+#include "lesson/passage.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,10 @@ static void assert_reads(const char *written, const char *expected) {
     char *text = string_printf("draw: q = 1..3\nlet: theta = 1\n== P\n%s", written);
     Lesson *lesson = lesson_read(text, "a.lesson", &(Error){0});
     assert_non_null(lesson);
-    assert_string_equal(lesson->pages[0].lines[0].body.text, expected);
+    Text shown = {0};
+    unicode_add_shown(&shown, lesson->pages[0].lines[0].body.text, CHARSET_UNICODE);
+    assert_string_equal(text_string(&shown), expected);
+    text_free(&shown);
     lesson_free(lesson);
     free(text);
 }
@@ -52,13 +56,70 @@ TEST(one_line_means_what_two_did) {
         {"$\\sqrt[p+1]{x} + \\sqrt[3]{x}^2$", "(x)^(1/(p + 1)) + ((x)^(1/3))²"},
         {"${h^2}/2 + 1/{2h} + {a+b}^2 + {x^2}^3$", "h²/2 + 1/(2h) + (a + b)² + (x²)³"},
         {"$e^(-t) + 10^-3 + h^0.5 + y^{*2}$", "e⁻ᵗ + 10⁻³ + h^(0.5) + y^(*2)"},
-        {"$\\begin{array}{cc}a&-b\\end{array}$", "a, −b"},
+        {"$\\begin{array}{cc}a&-b\\end{array}$", "(a, −b)"},
         {"$\\begin{vmatrix}a&b\\\\c&d\\end{vmatrix}$", "det[a, b; c, d]"},
-        {"$\\begin{cases}1&x>0\\\\0,&x<0\\end{cases}$", "[1, x > 0; 0, x < 0]"},
+        {"$\\begin{cases}1&x>0\\\\0,&x<0\\end{cases}$", "{{1, x > 0; 0, x < 0}}"},
+        {"$\\left\\{ \\begin{array}{ll}1&x\\\\0\\end{array}\\right.$", "{{1, x; 0}}"},
+        {"$\\left(\\begin{array}{c}1\\\\2\\end{array}\\right)^T$", "[1; 2]ᵀ"},
+        {"$\\lvert y - w \\rvert \\le \\| e \\|_\\infty$", "|y − w| ≤ ‖e‖_∞"},
         {"$\\binom{s}{k} \\not= a \\not\\in B \\not\\le c$", "(s choose k) ≠ a ∉ B not ≤ c"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_reads(cases[i][0], cases[i][1]);
+}
+
+/* The rows that a terminal shows of a page's first line. */
+static void assert_draws(const char *written, size_t width, Charset charset, const char *expected) {
+    char *text = string_printf("== P\n%s", written);
+    Lesson *lesson = lesson_read(text, "a.lesson", &(Error){0});
+    const Line *line = lesson->pages[0].lines;
+    Passage passage = {0};
+    passage_add(&passage, line->kind == LINE_PROSE ? BLOCK_PROSE : BLOCK_FORMULA, ROLE_PLAIN, "",
+                line->body.text);
+    Passage rows = passage_wrap(&passage, width, charset, false);
+    Text shown = {0};
+    passage_to_text(&rows, &shown);
+    assert_string_equal(shown.data, expected);
+    text_free(&shown);
+    passage_free(&rows);
+    passage_free(&passage);
+    lesson_free(lesson);
+    free(text);
+}
+
+TEST(an_array_keeps_its_rows) {
+    assert_draws("Take $\\begin{array}{c|*{2}{c}} 0 & & \\\\ c_2 & a \\\\[2pt] \\hline & 0 & b"
+                 "\\end{array}$, then.",
+                 78, CHARSET_ASCII,
+                 "Take\n     0 |\n    c2 | a\n    ---+-----\n       | 0  b\nthen.\n");
+    assert_draws("\\begin{tabular}{c|c}\n$\\theta$ & $\\frac12$ \\\\\n\\hline & 1\n\\end{tabular}",
+                 78, CHARSET_UNICODE, "    θ │ 1/2\n    ──┼────\n      │  1\n");
+    const char *matrix = "\\[ A = \\begin{pmatrix} 0 & 1 \\\\ -1 & 0 \\end{pmatrix} \\]";
+    assert_draws(matrix, 78, CHARSET_ASCII, "    A = [  0  1 ]\n        [ -1  0 ]\n");
+    assert_draws(matrix, 14, CHARSET_ASCII, "    A =\n    [  0  1 ]\n    [ -1  0 ]\n");
+    assert_draws("So $\\begin{bmatrix}a\\\\b\\end{bmatrix}$.", 78, CHARSET_ASCII, "So [a; b].\n");
+}
+
+TEST(latex_in_prose_is_understood_and_plain_prose_is_kept) {
+    assert_reads("\\noindent An \\emph{error of \\textbf{$h^2$} at {h}} is {\\em small}\\label{a}.",
+                 "An error of h² at {h} is small.");
+    assert_reads("By Theorem~3, Eq.~4 and~(5.8), a ``stiff'' size~$h$ gives 5\\% in Runge--Kutta",
+                 "By Theorem 3, Eq. 4 and (5.8), a “stiff” size h gives 5% in Runge–Kutta");
+    static const char *const same[] = {"error~0.01, x~1, ~5, y~(1 + h)", "5% or 5 % of it. % too",
+                                       "A\\b in C:\\notes, --key", "`\\emph{{a}} b~(1)`"};
+    for (size_t i = 0; i < COUNT_OF(same); i++)
+        assert_reads(same[i], same[i]);
+}
+
+TEST(what_is_not_understood_is_named) {
+    Lesson *lesson =
+        lesson_read("== P\nSee \\eqref{a} and \\lambda. % why\n5 % of $\\ref{b}$", "a", NULL);
+    assert_int_equal(lesson->unknown.count, 4);
+    assert_contains(lesson->unknown.items[0], "2:5: the LaTeX command \\eqref refers to a number");
+    assert_contains(lesson->unknown.items[1], "\\lambda is not known outside $");
+    assert_contains(lesson->unknown.items[2], "2:28: the LaTeX sign %");
+    assert_contains(lesson->unknown.items[3], "3:9: the LaTeX command \\ref");
+    lesson_free(lesson);
 }
 
 TEST(values_and_dollars_keep_their_meaning) {
@@ -107,12 +168,55 @@ TEST(a_bar_in_a_formula_starts_no_remark) {
 
 /* The sanitizers watch over this too. */
 TEST(any_scraps_give_text_whose_braces_have_places) {
-    static const char *const scraps[] = {
-        "$",      "$",      "{",       "}",     "{h}",    "^",      "_",     "\\",
-        "\\frac", "\\sqrt", "[",       "]",     "\\text", "\\over", "\\{",   "\\hat",
-        "\\sum",  " ",      "&",       "\\\\",  "λ",      "-",      "\\own", "\\right",
-        "'",      "|",      "\\begin", "\\sin", "1",      "\n",     "\\,",   "\\limits",
-        "(",      ")",      "/",       "\\not", "\\binom"};
+    static const char *const scraps[] = {"$",
+                                         "$",
+                                         "{",
+                                         "}",
+                                         "{h}",
+                                         "^",
+                                         "_",
+                                         "\\",
+                                         "\\frac",
+                                         "\\sqrt",
+                                         "[",
+                                         "]",
+                                         "\\text",
+                                         "\\over",
+                                         "\\{",
+                                         "\\hat",
+                                         "\\sum",
+                                         " ",
+                                         "&",
+                                         "\\\\",
+                                         "λ",
+                                         "-",
+                                         "\\own",
+                                         "\\right",
+                                         "'",
+                                         "|",
+                                         "\\begin",
+                                         "\\sin",
+                                         "1",
+                                         "\n",
+                                         "\\,",
+                                         "\\limits",
+                                         "(",
+                                         ")",
+                                         "/",
+                                         "\\not",
+                                         "\\binom",
+                                         "\\begin{array}",
+                                         "\\begin{cases}",
+                                         "\\end{array}",
+                                         "\\hline",
+                                         "\\right.",
+                                         "\\emph{",
+                                         "{\\em",
+                                         "~",
+                                         "%",
+                                         "``",
+                                         "''",
+                                         "*"};
     Strings names = strings_split("h", ' ');
     uint32_t seed = 1;
     for (int round = 0; round < 20000; round++) {
@@ -126,8 +230,12 @@ TEST(any_scraps_give_text_whose_braces_have_places) {
         Quote quote = {text_take(&text), .place = {1, 1}};
         maths_rewrite(&quote, (MathsContext){.names = &names});
         size_t count = 0;
-        for (const char *at = quote.text; (at = strchr(at, '{')); at++)
+        for (const char *at = quote.text; quote.written && (at = strchr(at, '{')); at++)
             assert_int_equal(quote.written[quote.braces[count++]], '{');
+        Passage passage = {
+            &(Block){round % 2 ? BLOCK_PROSE : BLOCK_FORMULA, .label = "", .text = quote.text}, 1};
+        Passage rows = passage_wrap(&passage, 1 + (size_t)round % 20, CHARSET_ASCII, false);
+        passage_free(&rows);
         free(quote.text);
         free(quote.written);
         free(quote.braces);
@@ -139,6 +247,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(latex_becomes_unicode),
         cmocka_unit_test(one_line_means_what_two_did),
+        cmocka_unit_test(an_array_keeps_its_rows),
+        cmocka_unit_test(latex_in_prose_is_understood_and_plain_prose_is_kept),
+        cmocka_unit_test(what_is_not_understood_is_named),
         cmocka_unit_test(values_and_dollars_keep_their_meaning),
         cmocka_unit_test(braces_round_a_lessons_own_names_hold_a_value_anywhere),
         cmocka_unit_test(a_name_is_a_value_only_on_the_pages_that_have_it),
