@@ -78,9 +78,14 @@ static bool read_symbol(const char *at, Token *token) {
     return false;
 }
 
+/* MATLAB's dot before an operator, even in 2.*y. That of Python's 2.**y is a decimal point. */
+static bool starts_dotted(const char *at) {
+    return at[0] == '.' && at[1] && strchr("*/^", at[1]) && at[2] != at[1];
+}
+
 static const char *end_of_number(const char *at) {
     at += strspn(at, DIGITS);
-    if (at[0] == '.' && at[1] != '.') /* the dots of 0..1 are not a decimal point */
+    if (at[0] == '.' && at[1] != '.' && !starts_dotted(at)) /* nor are the dots of 0..1 a point */
         at += 1 + strspn(at + 1, DIGITS);
     if (*at && strchr("eEdD", *at)) {
         const char *digits = at + 1;
@@ -109,7 +114,8 @@ Token lexer_next(const char *text, size_t from) {
     } else if (is_raised_digit(first)) {
         token.kind = TOKEN_SUPERSCRIPT;
         end = skip_while(end, is_raised_digit);
-    } else if (read_symbol(start, &token)) {
+    } else if (read_symbol(start + starts_dotted(start), &token)) {
+        token.end += starts_dotted(start);
         return token;
     }
     token.end = (size_t)(end - text);

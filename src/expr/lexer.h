@@ -15,9 +15,9 @@ typedef enum {
     TOKEN_DOUBLE_PRIME,
     TOKEN_PLUS,
     TOKEN_MINUS,
-    TOKEN_TIMES,
-    TOKEN_DIVIDE, /* also // */
-    TOKEN_POWER,  /* also ** */
+    TOKEN_TIMES,  /* also .* */
+    TOKEN_DIVIDE, /* also // and ./ */
+    TOKEN_POWER,  /* also ** and .^ */
     TOKEN_ROOT,   /* √ */
     TOKEN_OPEN,
     TOKEN_CLOSE,

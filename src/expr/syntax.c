@@ -2,7 +2,8 @@
  * product = signed {("*" | "/") signed}, where 2y stands for 2*y
  * signed  = ("+" | "-") signed | power
  * power   = atom [superscript | "^" signed]
- * With a vocabulary, any two factors may stand side by side, and a function needs no brackets. */
+ * With a vocabulary, any two factors may stand side by side, and a function needs no brackets.
+ * Its language may add Python's //, % and @, MATLAB's order of powers, and methods such as A.T. */
 #include "expr/syntax.h"
 
 #include "base/memory.h"
@@ -31,6 +32,10 @@ typedef struct {
 static Expr *parse_sum(Parser *parser);
 static Expr *parse_signed(Parser *parser);
 static Expr *parse_atom(Parser *parser);
+
+static Language language(const Parser *parser) {
+    return parser->vocabulary ? parser->vocabulary->language : LANGUAGE_KUTTA;
+}
 
 static bool varies(Meaning meaning) {
     return meaning == MEANING_VARIABLE || meaning == MEANING_UNKNOWN;
@@ -150,6 +155,21 @@ static Expr *binary(Parser *parser, ExprKind kind, size_t column, Expr *left, Ex
     return attach(parser, attach(parser, node(kind, NULL, column), left), right);
 }
 
+static Expr *unary_call(Parser *parser, const char *name, size_t column, Expr *argument) {
+    return attach(parser, node(EXPR_CALL, string_copy(name), column), argument);
+}
+
+/* An operator as the language has it. `sign` points at its spelling. */
+static Expr *operate(Parser *parser, ExprKind kind, const char *sign, size_t column, Expr *left,
+                     Expr *right) {
+    if (*sign == '%')
+        return attach(parser, unary_call(parser, "mod", column, left), right);
+    Expr *expr = binary(parser, kind, column, left, right);
+    if (expr)
+        expr->entrywise = language(parser) == LANGUAGE_PYTHON ? *sign != '@' : *sign == '.';
+    return expr;
+}
+
 static Expr *parse_number(Parser *parser) {
     Expr *number = take_token(parser, EXPR_NUMBER);
     Text digits = {0};
@@ -213,7 +233,7 @@ static Expr *parse_inner(Parser *parser, bool in_bars) {
     if (!inner || !expr_is_comparison(inner))
         return inner;
     const size_t column = inner->column;
-    Expr *choice = attach(parser, node(EXPR_CALL, string_copy("if"), column), inner);
+    Expr *choice = unary_call(parser, "if", column, inner);
     choice = attach(parser, choice, node(EXPR_NUMBER, string_copy("1"), column));
     return attach(parser, choice, node(EXPR_NUMBER, string_copy("0"), column));
 }
@@ -244,7 +264,7 @@ static bool starts_leibniz(const Parser *parser, Leibniz *found) {
 }
 
 /* Whether the bracket after a name that is no function holds a factor, as in k(1 - y), and not an
- * argument, as in y(t), y(0), u(x, t) or y(t - 1). */
+ * argument, as in y(t), y(0), u(x, t), y(t - 1) or MATLAB's k(2). */
 static bool opens_factor(const Parser *parser, Meaning owner) {
     Leibniz derivative;
     if (starts_leibniz(parser, &derivative))
@@ -266,6 +286,8 @@ static bool opens_factor(const Parser *parser, Meaning owner) {
         varying += varies(meaning) || (varying > 0 && token.kind == TOKEN_SUPERSCRIPT) ||
                    (varying > 0 && token.kind == TOKEN_POWER);
     }
+    if (language(parser) == LANGUAGE_MATLAB && varying == 0)
+        return false;
     if (owner != MEANING_UNKNOWN)
         return !(starts_in_time && tokens == 1);
     return varying > (starts_in_time ? 1 : 0);
@@ -274,8 +296,9 @@ static bool opens_factor(const Parser *parser, Meaning owner) {
 static bool starts_factor(const Parser *parser) {
     const TokenKind kind = parser->token.kind;
     return kind == TOKEN_NAME || kind == TOKEN_OPEN || kind == TOKEN_ROOT ||
-           (parser->vocabulary && (kind == TOKEN_OPEN_INDEX || peek(parser) == '{' ||
-                                   (peek(parser) == '|' && !parser->in_bars)));
+           (parser->vocabulary &&
+            ((kind == TOKEN_OPEN_INDEX && language(parser) != LANGUAGE_PYTHON) ||
+             peek(parser) == '{' || (peek(parser) == '|' && !parser->in_bars)));
 }
 
 /* The argument of cos 2t or sin ωt, whose function starts at `start`. It ends before the next
@@ -419,7 +442,7 @@ static Expr *parse_brackets(Parser *parser) {
         if (inner && peek(parser) != pairs[i][0][1])
             return expected(parser, inner, pairs[i][1]);
         advance(parser);
-        return bars ? attach(parser, node(EXPR_CALL, string_copy("abs"), column), inner) : inner;
+        return bars ? unary_call(parser, "abs", column, inner) : inner;
     }
     return expected(parser, NULL, "a number, a name or \"(\"");
 }
@@ -436,12 +459,42 @@ static Expr *parse_primary(Parser *parser) {
     if (parser->token.kind == TOKEN_NAME)
         return parse_name(parser);
     if (accept(parser, TOKEN_ROOT))
-        return attach(parser, node(EXPR_CALL, string_copy("sqrt"), column), parse_atom(parser));
+        return unary_call(parser, "sqrt", column, parse_atom(parser));
     return parse_brackets(parser);
 }
 
 static Expr *parse_atom(Parser *parser) {
     return nested(parser, parse_primary);
+}
+
+/* In code, A.T is transpose(A), and A.dot(y) is dot(A, y). */
+static Expr *parse_methods(Parser *parser) {
+    Expr *object = parse_primary(parser);
+    while (object && language(parser) != LANGUAGE_KUTTA && parser->token.kind == TOKEN_OTHER &&
+           peek(parser) == '.') {
+        const Token name = lexer_next(parser->text, parser->token.end);
+        const bool turns = parser->text[name.start] == 'T' && name.end == name.start + 1;
+        if (name.kind != TOKEN_NAME || (!turns && parser->text[name.end] != '('))
+            break;
+        advance(parser);
+        Expr *call = take_token(parser, EXPR_CALL);
+        if (turns)
+            string_replace(&call->text, "transpose");
+        object = attach(parser, call, object);
+        if (object && !turns && accept(parser, TOKEN_OPEN) && !accept(parser, TOKEN_CLOSE))
+            object = parse_operands(parser, object, TOKEN_CLOSE);
+    }
+    return object;
+}
+
+/* MATLAB's takes no power of its own, so that 2^3^2 is 64 there. */
+static Expr *parse_exponent(Parser *parser) {
+    const size_t column = parser->column;
+    if (language(parser) != LANGUAGE_MATLAB)
+        return parse_signed(parser);
+    if (accept(parser, TOKEN_MINUS))
+        return attach(parser, node(EXPR_NEGATE, NULL, column), nested(parser, parse_exponent));
+    return accept(parser, TOKEN_PLUS) ? nested(parser, parse_exponent) : parse_atom(parser);
 }
 
 static Expr *parse_power(Parser *parser) {
@@ -451,13 +504,17 @@ static Expr *parse_power(Parser *parser) {
     if (accept(parser, TOKEN_MINUS))
         return attach(parser, node(EXPR_NEGATE, NULL, start), parse_signed(parser));
     const size_t from = parser->token.start;
-    Expr *base = parse_primary(parser);
-    const size_t column = parser->column;
-    if (base && parser->token.kind == TOKEN_SUPERSCRIPT)
+    Expr *base = parse_methods(parser);
+    if (base && parser->token.kind == TOKEN_SUPERSCRIPT) {
+        const size_t column = parser->column;
         return binary(parser, EXPR_POWER, column, base, parse_superscript(parser));
-    if (base && accept(parser, TOKEN_POWER)) {
+    }
+    while (base && parser->token.kind == TOKEN_POWER) {
+        const size_t column = parser->column;
+        const char *sign = parser->text + parser->token.start;
+        advance(parser);
         const size_t exponent = parser->token.start;
-        base = binary(parser, EXPR_POWER, column, base, parse_signed(parser));
+        base = operate(parser, EXPR_POWER, sign, column, base, parse_exponent(parser));
         parser->base = from;
         parser->exponent = exponent;
         parser->exponent_end = parser->previous.end;
@@ -516,16 +573,20 @@ static bool is_flattened_power(const Parser *parser) {
 
 static Expr *parse_product(Parser *parser) {
     size_t start = parser->token.start, last = start; /* of the last quotient, and factor */
+    size_t varying = parser->varying;                 /* before that factor */
+    const bool python = language(parser) == LANGUAGE_PYTHON;
     Expr *product = parse_signed(parser);
     for (bool divided = false; product;) {
         const size_t column = parser->column;
+        const char *sign = parser->text + parser->token.start;
         if (is_flattened_power(parser))
             return refuse(parser, product,
                           "this can be read in two ways, like 3e−2t: write 3*exp(-2*t) for a "
                           "power of e, or else 3e-2*t or 3*e - 2*t");
         if (accept(parser, TOKEN_DIVIDE)) {
             divided = true;
-        } else if (accept(parser, TOKEN_TIMES)) {
+        } else if (accept(parser, TOKEN_TIMES) ||
+                   (python && (*sign == '@' || *sign == '%') && accept(parser, TOKEN_OTHER))) {
             divided = false;
         } else if (!multiplies_by_position(parser)) {
             break;
@@ -536,8 +597,13 @@ static Expr *parse_product(Parser *parser) {
         }
         last = parser->token.start;
         start = divided ? start : last;
-        product = binary(parser, divided ? EXPR_DIVIDE : EXPR_MULTIPLY, column, product,
-                         parse_signed(parser));
+        const size_t before = varying;
+        varying = parser->varying;
+        product = operate(parser, divided ? EXPR_DIVIDE : EXPR_MULTIPLY, sign, column, product,
+                          parse_signed(parser));
+        /* Python's // rounds down. Julia's makes a fraction, but only of constants. */
+        if (string_starts_with(sign, "//") && (python || parser->varying > before))
+            product = unary_call(parser, "floor", column, product);
     }
     return product;
 }

@@ -90,7 +90,7 @@ void expr_write(const Expr *expr, Text *out) {
     } else if (FORMS[expr->kind].sign) {
         if (expr->operand_count == 2)
             write_operand(expr->operands[0], FORMS[expr->kind].left, out);
-        text_add(out, FORMS[expr->kind].sign);
+        text_add(out, expr->text ? expr->text : FORMS[expr->kind].sign);
         write_operand(expr->operands[expr->operand_count - 1], FORMS[expr->kind].right, out);
     } else {
         write_name(expr, out);

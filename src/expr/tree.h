@@ -23,6 +23,7 @@ typedef struct Expr Expr;
 struct Expr {
     ExprKind kind;
     char *text;
+    bool entrywise; /* an operator such as .*, whose `text` spells it so where that matters */
     size_t primes;
     size_t operand_count;
     Expr *operands[EXPR_MAX_OPERANDS];

@@ -108,8 +108,10 @@ static Splits split_from(Splitter *splitter, size_t start) {
 Splits vocabulary_split(const Vocabulary *vocabulary, const char *text, Token name) {
     const size_t length = name.end - name.start;
     const TokenKind next = lexer_next(text, name.end).kind;
-    /* The mu of a text that forgot it is no m*u, but that of mu'' + ku = 0 is. */
+    /* The mu of a text that forgot it is no m*u, but that of mu'' + ku = 0 is. In code, expm(A)
+     * is no exp(m*A). */
     if (length > LONGEST_PRODUCT ||
+        (vocabulary->language != LANGUAGE_KUTTA && next == TOKEN_OPEN) ||
         (greek_named(text + name.start, length) && !token_is_prime(next)))
         return (Splits){0};
     Splitter splitter = {vocabulary, text, name, {0}};

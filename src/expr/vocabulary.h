@@ -15,11 +15,15 @@ typedef enum {
     MEANING_BUILT_IN, /* a Function, which needs none */
 } Meaning;
 
+/* Whose rules the operators follow. */
+typedef enum { LANGUAGE_KUTTA, LANGUAGE_MATLAB, LANGUAGE_PYTHON } Language;
+
 /* Starts as {0}. It knows pi, e and the Functions too, unless it gives those names a meaning. */
 typedef struct {
     char *variable; /* the independent one, or NULL */
     Strings unknowns, values, functions;
     bool components; /* an unknown y brings y1, y2 and so on */
+    Language language;
 } Vocabulary;
 
 void vocabulary_free(Vocabulary *vocabulary);

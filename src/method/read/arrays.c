@@ -179,7 +179,8 @@ static bool adds_nothing(const Assignment *assignment, ParsedArray *given) {
     if (kind == ARRAY_WEIGHTS && identifier_parse(first).kind == ARRAY_MATRIX &&
         (span_find(value, "[-1") || span_find(value, "(end") || span_find(value, "[end"))) {
         given[kind].is_last_row = true;
-        return span_find_any(value, "+*/") == NULL;
+        return !span_find_any(value, "+*/^") && !span_find(value, "::") &&
+               !span_find(value, "end:") && !span_find(value, "end-") && !span_find(value, " -");
     }
     return span_is_among(first, "zeros None null nothing struct") || span_is(value, "[]") ||
            (kind == ARRAY_NODES && !span_find(value, "cumsum") && !span_find_any(value, "+/") &&

@@ -262,6 +262,41 @@ static bool check_shape(Reader *reader, const Rows *sheet, size_t s) {
     return true;
 }
 
+/* Words are a remark only where no entry can stand: beyond the last column. Where mere spacing
+ * shows that, the row must add up without them, or else be full and stand well apart. */
+static bool ends_before_remark(Reader *reader, const Rows *sheet, size_t i, size_t s) {
+    const Row *row = &sheet->rows[i], *weights = &sheet->rows[s];
+    if (!sheet->spaced)
+        return row->width > s;
+    const char *start = row->remark.start, *end = span_trim((Span){row->line, start}).end;
+    const size_t column = row_column(row, start);
+    const bool barred = end[-1] == '|' && end - 1 != row->bar;
+    const bool adds_up =
+        sums_agree(row_sum(reader, row, 1), i < s ? cell_value(reader, corner(sheet, i)) : 1);
+    if (row->cells.count > s)
+        return barred || adds_up || column > row_column(row, end) + 1;
+    return adds_up &&
+           (barred ||
+            column > row_column(weights, weights->cells.items[weights->cells.count - 1].end));
+}
+
+static bool check_remarks(Reader *reader, const Rows *sheet, size_t s) {
+    for (size_t i = 0; i < sheet->count; i++) {
+        if (!sheet->rows[i].remark.start)
+            continue;
+        reader_assume(reader, "The words beside the rows are taken for remarks.");
+        if (ends_before_remark(reader, sheet, i, s))
+            continue;
+        Coefficient *scratch = coefficients_new(1);
+        cell_read(reader, sheet->rows[i].remark, scratch);
+        coefficients_free(scratch, 1);
+        const Error cause = *reader->error;
+        return error_at(reader->error, cause.place,
+                        "%.300s; or if this is a remark, put # before it", cause.message);
+    }
+    return true;
+}
+
 /* Gives every row a first cell that is its node, its label or blank, and writes in as blank cells
  * the zeros that only the spacing shows. Refuses a sheet that can be read in two ways. */
 static bool find_shape(Reader *reader, Rows *sheet, GridShape *shape) {
@@ -281,6 +316,7 @@ static bool find_shape(Reader *reader, Rows *sheet, GridShape *shape) {
         return check_shape(reader, sheet, sheet->count);
     return (marked || guess_shape(reader, sheet, by_rule, shape)) &&
            check_shape(reader, sheet, shape->stages) &&
+           check_remarks(reader, sheet, shape->stages) &&
            (!sheet->spaced || is_ragged(sheet, shape->stages) ||
             align(reader, sheet, shape->stages));
 }

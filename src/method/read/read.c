@@ -195,8 +195,13 @@ static bool read_lines(Reader *reader, bool may_be_code) {
 
 static bool read_coefficients(Reader *reader) {
     const ArraysMatch match = arrays_match(reader);
-    return match == ARRAYS_CERTAIN ? arrays_read(reader)
-                                   : read_lines(reader, match == ARRAYS_POSSIBLE);
+    const bool ok = match == ARRAYS_CERTAIN ? arrays_read(reader)
+                                            : read_lines(reader, match == ARRAYS_POSSIBLE);
+    if (ok && reader->doubtful_comma.line > 0 && !reader->decimal_commas)
+        return error_at(reader->error, reader->doubtful_comma,
+                        "this comma may be a decimal point or part two arguments: write a point, "
+                        "or one argument, as in log(8)/log(2) or atan(1/2)");
+    return ok;
 }
 
 static bool read_source(Reader *reader) {

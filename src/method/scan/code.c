@@ -179,8 +179,9 @@ static const char *put_mark(Source *out, Word word, const char *end, size_t dept
         source_insert(out, at, *at == '(' ? "[" : "]");
         return at + 2;
     }
-    if (*at != '.' || !char_in(at[1], "*/^'")) /* MATLAB's ./ */
-        source_copy(out, at, word.end - (span_is(word_span(word), "//") ? 1 : 0));
+    if (*at == '.' && char_in(at[1], "*/^'")) /* MATLAB's ./ */
+        return at + 1;
+    source_copy(out, at, word.end - (span_is(word_span(word), "//") ? 1 : 0));
     return word.end;
 }
 
@@ -261,8 +262,11 @@ static void read_header(Reader *reader) {
 }
 
 void code_translate(Reader *reader) {
+    const char *text = reader->source.text.data;
+    if (strstr(text, "//") && (strstr(text, "np.") || strstr(text, "numpy")))
+        reader_assume(reader, "a//b is taken for the fraction a/b, though Python rounds it down.");
     read_header(reader);
     Source out = source_rewriting(&reader->source);
-    translate(&out, span_of(reader->source.text.data), 0);
+    translate(&out, span_of(text), 0);
     source_replace(&reader->source, &out);
 }

@@ -146,7 +146,8 @@ static bool read_suffix(Reader *reader, Span text, List *list) {
             return true;
         } else if (!char_in(*word.start, ").\n") &&
                    !span_is_among(name, "astype copy ravel flatten") &&
-                   !(word.kind == TOKEN_POWER && span_find_any((Span){word.end, text.end}, "Tt"))) {
+                   !(word.kind == TOKEN_POWER && span_length(list->divisor) == 0 &&
+                     span_find_any((Span){word.end, text.end}, "Tt"))) {
             return refuse_operation(reader, (Span){word.start, text.end});
         }
         if (word.kind == TOKEN_POWER) { /* ^T, ^(T) or ^\top */
@@ -262,6 +263,17 @@ static bool read_nested(Reader *reader, Span inside, List *list) {
     return true;
 }
 
+/* Python's [1/2]*2 has two entries. Nobody scales a list of one. */
+static void repeat_lone_entry(List *list) {
+    const Span factor = list->factor;
+    if (list->count != 1 || list->rows[0].count != 1 || span_length(factor) == 0 ||
+        span_length(factor) > 2 || strspn(factor.start, DIGITS) != span_length(factor))
+        return;
+    for (long count = strtol(factor.start, NULL, 10); count > 1; count--)
+        cells_add(&list->rows[0], list->rows[0].items[0]);
+    list->factor.end = factor.start;
+}
+
 bool list_read(Reader *reader, Span value, List *list) {
     const char *open = find_open(value);
     if (!open)
@@ -271,10 +283,14 @@ bool list_read(Reader *reader, Span value, List *list) {
     if (!close)
         return reader_refuse(reader, open, "this bracket is never closed");
     const Span inside = {open + 1, close};
-    return read_prefix(reader, (Span){value.start, open}, list) &&
-           read_suffix(reader, (Span){close + 1, value.end}, list) &&
-           (find_open(inside) ? read_nested(reader, inside, list)
-                              : read_flat(reader, inside, *open != '[' || list->fill, list));
+    const bool ok =
+        read_prefix(reader, (Span){value.start, open}, list) &&
+        read_suffix(reader, (Span){close + 1, value.end}, list) &&
+        (find_open(inside) ? read_nested(reader, inside, list)
+                           : read_flat(reader, inside, *open != '[' || list->fill, list));
+    if (ok && !span_find_any((Span){value.start, open}, "("))
+        repeat_lone_entry(list);
+    return ok;
 }
 
 static void replace_rows(List *list, List *other) {

@@ -128,6 +128,8 @@ static bool slashes_divide(const char *at, Span line) {
     const char *last = last_before(at, line);
     if (!*last)
         return false;
+    if (*last == '.' && last + 1 == at && char_in(*last_before(last, line), ")]"))
+        return true; /* [1, 1] .// 2 */
     if (!char_in(*last, DIGITS LETTERS ")") && (unsigned char)*last < 0x80)
         return char_in(*last, "]") && char_in(*skip_blanks(at + 2), DIGITS);
     if (last + 1 == at && !char_in(at[2], " \t\n"))

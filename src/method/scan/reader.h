@@ -20,6 +20,8 @@ typedef struct {
     Splitting splitting; /* what that mode says of two tableaus; the method holds any other */
     /* A stated order of 0 says that coefficients which look like a slip are meant as they stand. */
     bool no_order, no_embedded_order;
+    bool decimal_commas;  /* a comma has been read that can only be a decimal one */
+    Place doubtful_comma; /* of one that may part two arguments instead; line 0 if nowhere */
 } Reader;
 
 /* Reports an error at a byte of the source, and yields false. */

@@ -4,6 +4,7 @@
 #include "base/unicode.h"
 #include "method/scan/identifier.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,12 +49,26 @@ bool row_commas_separate(Span row) {
     return span_find_any(row, ",") && (span_find_any(row, ".") || !span_find_any(row, " \t"));
 }
 
+/* Whether a comma stands in the brackets of a function to which programs give a second argument. */
+static bool may_part_arguments(const char *text, const char *at) {
+    for (int depth = 0; depth <= 0; depth += bracket_step(*--at))
+        if (at == text || strchr("\n", at[-1]))
+            return false;
+    Span name = span_strip((Span){text, at}, "", " ");
+    name.start = span_strip(name, "", LETTERS).end;
+    return span_is_among(name, "log ln atan");
+}
+
 bool row_read_decimal_comma(Reader *reader, Span cell) {
     const char *comma = span_find_any(cell, ",");
     if (!comma || !between_digits(comma, cell) || span_find_any(cell, "./") ||
         span_find_any((Span){comma + 1, cell.end}, ","))
         return false;
     char *text = reader->source.text.data;
+    if (!may_part_arguments(text, comma))
+        reader->decimal_commas = true;
+    else if (reader->doubtful_comma.line == 0)
+        reader->doubtful_comma = source_place(&reader->source, comma);
     text[comma - text] = '.';
     reader_assume(reader, "Commas within numbers are taken for decimal points.");
     return true;
@@ -67,13 +82,31 @@ static const char *inner_mark(const char *line, const char *marks) {
     return at && !row_is_empty(at) ? at : NULL;
 }
 
-static bool is_prose(const Reader *reader, const char *line, bool above) {
+/* Whether a line starts with two numbers, perhaps after a label such as b, as weights with a remark
+ * do. "3, 4 and 5 stages" starts a sentence. */
+static bool starts_as_weights(Reader *reader, Span line) {
+    Cells cells = cells_split(line, (Separators){.commas = true});
+    double second = NAN;
+    for (size_t j = 0, numbers = 0; j < cells.count && numbers < 2; j++) {
+        const Span cell = span_strip(cells.items[j], "\"", "\"");
+        const double value = cell_value(reader, cell);
+        if (isnan(value) && !(j == 0 && identifier_parse(cell).kind))
+            break;
+        if (!isnan(value) && !cell_is_void(cell) && ++numbers == 2)
+            second = value;
+    }
+    cells_free(&cells);
+    return char_in(*line.start, DIGITS) ? fabs(second) <= 1 : !isnan(second);
+}
+
+static bool is_prose(Reader *reader, const char *line, bool above) {
     const Span text = span_trim(span_of(line));
     const WordCount count = reader_count_words(reader, text);
     const char *first = text.start + (*text.start == '"');
     const Span label = {first, first + strcspn(first, "\",;\t ")};
     if (count.words == 0 || strchr(line, '|') || (strchr(line, '&') && count.words < 2) ||
-        formula_key(label) != FORMULA_ROWS || span_is(label, "predictor"))
+        formula_key(label) != FORMULA_ROWS || span_is(label, "predictor") ||
+        (above ? string_starts_with(first, "0  ") : starts_as_weights(reader, span_of(line))))
         return false;
     if (strchr(line, '&'))
         return above && count.numbers == 0 && !char_in(*first, DIGITS "(") &&
@@ -284,6 +317,32 @@ static bool is_date(Span cell) {
            (runs[0] == span_length(cell) && serial >= SERIAL_OF_2000 && serial <= SERIAL_OF_2050);
 }
 
+/* Whether a cell has a word without a value, or an arrow. 1-Feb is a spoilt entry. */
+static bool is_remark(const Reader *reader, Span cell) {
+    const WordCount count = reader_count_words(reader, cell);
+    return (count.words > 0 && !(count.words == 1 && is_date(cell))) ||
+           span_is_among(cell, "<- <-- ←");
+}
+
+/* From the first row that starts with a node, sets aside whatever follows the numbers, looking at
+ * the cells from number `from` on. Only the shape of the tableau can show that it is no entry. */
+static void cut_remarks(Reader *reader, Rows *sheet, size_t from) {
+    bool begun = false;
+    for (Row *row = sheet->rows; row < sheet->rows + sheet->count; row++) {
+        Cells *cells = &row->cells;
+        begun = begun || (!cell_is_void(cells->items[0]) && !is_remark(reader, cells->items[0]));
+        size_t j = from;
+        while (j < cells->count && !is_remark(reader, cells->items[j]))
+            j++;
+        if (!begun || j >= cells->count)
+            continue;
+        row->remark = cells->items[j];
+        row->width = cells->count = j;
+        while (cells->count > from && span_length(cells->items[cells->count - 1]) == 0)
+            cells->count--;
+    }
+}
+
 static bool check_cells(Reader *reader, const Rows *sheet, bool spreadsheet) {
     const char *point = NULL, *comma = NULL;
     for (size_t i = 0; i < sheet->count; i++) {
@@ -322,10 +381,13 @@ bool rows_split(Reader *reader, const InputLines *input, Rows *sheet) {
     drop_blank_columns(sheet, 0);
     if (mark == '|' || mark == '&')
         drop_blank_columns(sheet, 1);
+    if (mark == '|')
+        cut_remarks(reader, sheet, 2);
     if (mark == ' ' || (mark == '\t' && tabs_only_pad(sheet)))
         split_at_spaces(sheet);
     else if (char_in(mark, "|:") && widest_row(sheet) <= 2)
         split_after_bar(sheet, mark);
+    cut_remarks(reader, sheet, 1);
     sheet->barred = char_in(mark, "|:") && sheet->spaced;
     return check_cells(reader, sheet, char_in(mark, ",;\t"));
 }

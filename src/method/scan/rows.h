@@ -24,6 +24,7 @@ typedef struct {
     Cells cells;     /* without the blanks at the end */
     size_t width;    /* with them */
     bool ruled;      /* a rule stands above it */
+    Span remark;     /* the first cell of the words that follow, if any; the width ends there */
 } Row;
 
 /* Starts as {0}. */
@@ -46,7 +47,8 @@ bool row_is_empty(const char *line);
 /* Whether the commas in a row separate its entries, as opposed to being decimal commas. */
 bool row_commas_separate(Span row);
 
-/* If the cell is a number with a decimal comma, changes that to a point in the source. */
+/* If the cell is a number with a decimal comma, changes that to a point in the source. The
+ * reader notes whether it might have parted arguments, as in log(8,2). */
 bool row_read_decimal_comma(Reader *reader, Span cell);
 
 /* The column of the screen at which `at` stands in its row. */

@@ -31,9 +31,8 @@ static bool read_description(Problem *problem, const Statements *list, Error *er
 
 static bool compile(Problem *problem, Statements *list, char **missing, Error *error) {
     Scope scope = {0};
-    bool has_vectors = false;
-    bool ok = matrix_expand(list, &has_vectors, error) &&
-              scope_build(&scope, problem, list, error) && read_description(problem, list, error) &&
+    const bool has_vectors = matrix_split(list);
+    bool ok = scope_build(&scope, problem, list, error) && read_description(problem, list, error) &&
               span_read(&scope, error);
     if (problem->mesh)
         ok = ok && stencil_compile(&scope, error) && partition_read(&scope, error) &&
@@ -65,12 +64,13 @@ static void locate(const Source *source, Error *error) {
 static bool read_source(Problem *problem, Source *source, const Strings *overrides, char **missing,
                         Error *error) {
     bool foreign = false;
-    if (!notation_rewrite(source, &foreign, error))
-        return false;
     Statements list = {0};
+    if (!notation_rewrite(source, &foreign, &list.vocabulary.language, error))
+        return false;
     bool ok = statements_read(&list, text_string(&source->text), error);
     for (size_t i = 0; ok && overrides && i < overrides->count; i++)
         ok = statements_read_override(&list, overrides->items[i], error);
+    ok = ok && matrix_evaluate(&list, error);
     if (ok) {
         problem->variable = string_copy(list.vocabulary.variable);
         reading_describe(&list, foreign, &problem->notes);

@@ -2,6 +2,7 @@
  * of the solver's call, or else the variables tspan and y0. Lines that plot or print are dropped.
  */
 #include "base/memory.h"
+#include "method/scan/cells.h"
 #include "problem/read/parse/notation.h"
 #include "problem/read/parse/range.h"
 
@@ -34,8 +35,9 @@ typedef struct {
     Span slope, span, start; /* its arguments; without a call only the first, a name */
     Span variable, unknown;
     bool time_last; /* as odeint has it */
-    bool system;
-    const char *floored; /* a // of Python that has been copied, or NULL */
+    bool complex;   /* i or j is used, so MATLAB's transpose may change the entries too */
+    Cells unnamed;  /* the lists within expressions, which get names and statements of their own */
+    bool refused;   /* the pass has its error */
 } Listing;
 
 static Items cut_items(Span text) {
@@ -65,29 +67,35 @@ static bool read_handle(Span text, Handle *handle) {
     return close != NULL;
 }
 
-bool handle_applies(const char *bare) {
+/* The first handle or lambda, or NULL. */
+static const char *find_handle(const char *bare) {
     for (const char *at = bare; at; at = strpbrk(at + (*at != 0), "=(")) {
         const char *value = string_skip_space(at + char_in(*at, "=("));
         if (*value == '@' ||
             (string_starts_with(value, "lambda ") && value[strcspn(value, ":=(;\n")] == ':'))
-            return true;
+            return value;
     }
-    return false;
+    return NULL;
 }
 
-/* Blanks comments, the line ends that a statement runs over, and the like of np. and the dot of .*
- */
+bool handle_applies(const char *bare) {
+    return find_handle(bare) != NULL;
+}
+
+/* Blanks comments, the line ends that a statement runs over, and the like of np. */
 static void blank_noise(char *bare, bool python) {
     int depth = 0;
     for (char *at = bare; *at; at++) {
         size_t length = 0;
         depth += bracket_step(*at);
-        if (!python && *at == '%')
+        const char *closer = python ? "\"\"\"" : "%}";
+        if (string_starts_with(at, python ? closer : "%{\n") && strstr(at + 3, closer))
+            length = (size_t)(strstr(at + 3, closer) - at) + strlen(closer);
+        else if (!python && *at == '%')
             length = strcspn(at, "\n");
         else if (string_starts_with(at, python ? "\\\n" : "..."))
             length = strcspn(at, "\n") + (strchr(at, '\n') != NULL);
-        else if ((depth > 0 && (*at == NOTATION_HIDDEN || (python && *at == '\n'))) ||
-                 (*at == '.' && char_in(at[1], "*/^")))
+        else if (depth > 0 && (*at == NOTATION_HIDDEN || (python && *at == '\n')))
             length = 1;
         else if (python && (at == bare || !char_in(at[-1], LETTERS "_")) &&
                  at[strspn(at, LETTERS)] == '.' &&
@@ -151,25 +159,14 @@ static bool read_solver(Listing *listing, Span call, Span inside) {
     return true;
 }
 
-/* The number, from 1, of the component y(2) or y[1] that starts with this word, or 0. */
-static size_t component(const Listing *listing, Word word, const char **end) {
-    if (!span_equals(word_span(word), listing->unknown) ||
-        *word.end != (listing->python ? '[' : '(') || !char_in(word.end[1], DIGITS))
-        return 0;
-    char *close = NULL;
-    const size_t index = strtoul(word.end + 1, &close, 10) + listing->python;
-    if (!char_in(*close, ")]") || index == 0)
-        return 0;
-    *end = close + 1;
-    return index;
-}
-
 /* The entries of [a, b], (a, b), [a b]' or array([a, b]). False if the text is no list,
  * or has several rows and is transposed. */
 static bool read_list(Span text, Span *inside) {
     if (!read_call(text, "array asarray", inside))
         *inside = text;
-    text = span_find_any(*inside, ";\n") ? *inside : span_strip(*inside, "", "'");
+    else if (!span_find(*inside, "int")) /* no other dtype changes an entry */
+        inside->end = span_find_outside(*inside, ",");
+    text = span_find_any(*inside, ";\n") ? *inside : span_strip(*inside, "", ".'");
     if (text.start >= text.end || !char_in(*text.start, "[(") ||
         bracket_close(text.start, text.end) != text.end - 1)
         return false;
@@ -202,13 +199,9 @@ static bool survey(Listing *listing) {
             listing->python ? "f = lambda t, y: -y" : "f = @(t, y) -y");
     if (listing->call && handle.arguments.count > 2)
         return error_at(listing->pass->error, pass_place(listing->pass, listing->call), ONE_CALL);
-    Span entries;
-    const char *prime =
-        span_find_any(read_list(handle.body, &entries) ? entries : handle.body, "'");
-    if (prime)
-        return error_at(listing->pass->error, pass_place(listing->pass, prime),
-                        "a transpose is not read: write out the components");
-    const char *mass = strstr(listing->pass->bare, "'Mass'");
+    const char *options = strstr(listing->pass->bare, "odeset");
+    const char *mass =
+        options ? span_find((Span){options, options + strcspn(options, ";\n")}, "mass") : NULL;
     if (mass)
         return error_at(listing->pass->error, pass_place(listing->pass, mass),
                         "this option changes the equation: write it out, as in M y' = A y");
@@ -217,11 +210,9 @@ static bool survey(Listing *listing) {
                              : span_is(handle.arguments.items[1], "t");
     listing->variable = handle.arguments.items[swapped];
     listing->unknown = handle.arguments.items[!swapped];
-    listing->system = span_find_any(handle.body, "@") != NULL;
-    const char *end = NULL;
-    for (Word word = word_at(handle.body.start, handle.body.end); word.kind != TOKEN_END;
-         word = word_at(word.end, handle.body.end))
-        listing->system |= component(listing, word, &end) > 1;
+    rest = span_of(listing->pass->bare);
+    for (Word word = word_at(rest.start, rest.end); word.kind; word = word_at(word.end, rest.end))
+        listing->complex |= span_is_among(word_span(word), "i j");
     return true;
 }
 
@@ -231,33 +222,88 @@ static void put(Listing *listing, Span text) {
         pass_insert(listing->pass, at, (char[]){*at, 0});
 }
 
+static void refuse(Listing *listing, const char *at, const char *cause) {
+    if (!listing->refused)
+        error_at(listing->pass->error, pass_place(listing->pass, at), "%s", cause);
+    listing->refused = true;
+}
+
+static bool has_several(Span entries, bool spaced) {
+    return span_find_outside(entries, ",;\n") < entries.end || (spaced && cells_count(entries) > 1);
+}
+
+/* The end of the list that starts with this word, if it is an operand; else NULL. An index is
+ * none, and nor is the row of a matrix. */
+static const char *operand_list_end(Listing *listing, Word word, const char *end) {
+    const char *open = *word.start == '[' ? word.start : word.end;
+    const bool array = span_is_among(word_span(word), "array asarray");
+    const char *close = array || *word.start == '[' ? bracket_close(open, end) : NULL;
+    if (!close || (!array && char_in(word.start[-1], LETTERS DIGITS "_)]")))
+        return NULL;
+    const char *last = span_trim((Span){listing->pass->bare, word.start}).end - 1;
+    const char *next = skip_blanks(close + 1);
+    if (listing->python && !array && (*last == '*' || *next == '*'))
+        refuse(listing, word.start,
+               "in Python * repeats a list: write its entries out, or np.array([...])");
+    const bool operand = array || char_in(*last, "+-*/^@(") || char_in(*next, "+-*/^@')") ||
+                         (*next == '.' && char_in(next[1], "*/^'"));
+    Span inside;
+    const bool several =
+        read_list((Span){word.start, close + 1}, &inside) && has_several(inside, !listing->python);
+    return several && operand ? close + 1 : NULL;
+}
+
+static void put_name_of_list(Listing *listing, size_t index) {
+    char *name = string_printf("matrix%zu", index + 1);
+    pass_insert(listing->pass, listing->unnamed.items[index].start, name);
+    free(name);
+}
+
+/* A prime would be taken for a derivative, so a transpose is written as in NumPy. */
 static void put_expression(Listing *listing, Span text) {
     for (const char *at = text.start; at < text.end;) {
         const Word word = word_at(at, text.end);
         if (word.kind == TOKEN_END)
             return;
-        if (listing->python && span_is(word_span(word), "//"))
-            listing->floored = word.start;
-        const char *end = word.end;
-        const size_t index = component(listing, word, &end);
-        put(listing, (Span){at, *word.start == '@' ? word.start : word.end});
-        char *number = string_printf("%zu", index);
-        pass_insert(listing->pass, word.start,
-                    *word.start == '@'         ? "*"
-                    : index && listing->system ? number
-                                               : "");
-        free(number);
-        at = end;
+        put(listing, (Span){at, word.start});
+        if (*word.start == '\\' && !listing->python)
+            refuse(listing, word.start,
+                   "MATLAB's \\ is not read: divide by a number with /, or write the equation as "
+                   "in M y' = A y");
+        const char *list_end = operand_list_end(listing, word, text.end);
+        const bool dotted = string_starts_with(word.start, ".'");
+        at = list_end ? list_end : word.end + dotted;
+        if (list_end) {
+            cells_add(&listing->unnamed, (Span){word.start, list_end});
+            put_name_of_list(listing, listing->unnamed.count - 1);
+        } else if (!listing->python && (dotted || word.kind == TOKEN_PRIME)) {
+            pass_insert(listing->pass, word.start,
+                        listing->complex && !dotted ? " .conj().T" : " .T");
+        } else {
+            put(listing, word_span(word));
+        }
     }
 }
 
 /* A list of one entry is a number. With `spaced`, a space may part two entries. */
 static void put_value(Listing *listing, Span text, bool spaced) {
-    Span inside = text;
-    const bool list = read_list(text, &inside);
-    const bool vector = list && span_find_outside(inside, spaced ? ",;\n " : ",;\n") < inside.end;
+    Span inside;
+    const bool list = read_list(text, &inside),
+               primed = list && span_strip(text, "", "'").end < text.end;
+    if (!list || (primed && listing->complex)) {
+        put_expression(listing, text);
+        return;
+    }
+    const bool vector = has_several(inside, spaced || primed);
     pass_insert(listing->pass, text.start, vector ? "[" : "");
-    put_expression(listing, list ? inside : text);
+    Cells column = primed ? cells_split(inside, (Separators){.commas = true}) : (Cells){0};
+    if (!primed)
+        put_expression(listing, inside);
+    for (size_t i = 0; i < column.count; i++) {
+        pass_insert(listing->pass, column.items[i].start, i > 0 ? "; " : "");
+        put_expression(listing, column.items[i]);
+    }
+    cells_free(&column);
     pass_insert(listing->pass, text.end, vector ? "]" : "");
 }
 
@@ -390,8 +436,8 @@ static void put_statement(Listing *listing, Span name, Span value) {
 }
 
 bool handle_rewrite(Pass *pass) {
-    Listing listing = {.pass = pass,
-                       .python = strstr(pass->bare, "lambda ") && !strstr(pass->bare, "@(")};
+    Listing listing = {.pass = pass, .python = *find_handle(pass->bare) != '@'};
+    pass->language = listing.python ? LANGUAGE_PYTHON : LANGUAGE_MATLAB;
     blank_noise(pass->bare, listing.python);
     if (!survey(&listing))
         return false;
@@ -401,6 +447,13 @@ bool handle_rewrite(Pass *pass) {
         if (rest.start[-1] == NOTATION_HIDDEN || char_in(rest.start[-1], ";\n"))
             pass_copy(pass, rest.start - 1, rest.start);
     }
-    return !listing.floored || error_at(pass->error, pass_place(pass, listing.floored),
-                                        "in Python // rounds down: write floor(a/b), or else a/b");
+    for (size_t i = 0; i < listing.unnamed.count; i++) {
+        const Span list = listing.unnamed.items[i];
+        pass_insert(pass, list.start, "\n");
+        put_name_of_list(&listing, i);
+        pass_insert(pass, list.start, " = ");
+        put_value(&listing, list, !listing.python);
+    }
+    cells_free(&listing.unnamed);
+    return !listing.refused;
 }

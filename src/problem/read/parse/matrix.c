@@ -21,6 +21,11 @@ const char *matrix_end_of_statement(const char *start) {
     return plain_end;
 }
 
+void matrix_stand(ExprMatrix *matrix) {
+    if (matrix->rows == 1)
+        *matrix = (ExprMatrix){matrix->columns, 1, matrix->entries, true};
+}
+
 void matrix_free(ExprMatrix *matrix) {
     for (size_t i = 0; i < matrix->rows * matrix->columns; i++)
         expr_free(matrix->entries[i]);
@@ -36,15 +41,15 @@ static bool is_in_formula(const char *start, const char *space, const char *end)
            (word_is_operator(next) && (!word_is_sign(next) || *next.end == ' '));
 }
 
-/* The first of the `stops` outside round brackets, or else `end`. */
+/* The first of the `stops` outside brackets, or else `end`. */
 static const char *find_stop(const char *at, const char *end, const char *stops) {
     const char *start = at;
     for (size_t depth = 0; at < end; at++) {
         if (depth == 0 && strchr(stops, *at) && (*at == ',' || !is_in_formula(start, at, end)))
             break;
         at += *at == ' ' || *at == '\t' ? size_min(strspn(at, " \t"), (size_t)(end - at)) - 1 : 0;
-        depth += *at == '(';
-        depth -= *at == ')' && depth > 0;
+        depth += char_in(*at, "([");
+        depth -= char_in(*at, ")]") && depth > 0;
     }
     return at;
 }
@@ -52,11 +57,13 @@ static const char *find_stop(const char *at, const char *end, const char *stops)
 /* Adds a row's entries to the matrix, which is one long column for now. */
 static bool read_row(Statement *statement, const char *at, const char *end, Error *error) {
     ExprMatrix *matrix = &statement->matrix;
-    const char *stops = find_stop(at, end, ",") < end ? "," : " \t\r";
+    const Language language = statement->vocabulary->language;
+    const bool commas = language == LANGUAGE_PYTHON || find_stop(at, end, ",") < end;
+    const char *stops = commas && language != LANGUAGE_MATLAB ? "," : ", \t\r";
     while (at < end && matrix->rows < (size_t)MATRIX_MAX_SIZE * MATRIX_MAX_SIZE) {
         const char *stop = find_stop(at, end, stops);
         Expr *entry = statement_parse(statement, at, stop, error);
-        if (!entry && *stops != ',')
+        if (!entry && !commas)
             return error_at(error, statement_place(statement, at),
                             "this entry cannot be read: put commas between the entries, as in [1, "
                             "2 - k; 3, 4]");
@@ -64,8 +71,8 @@ static bool read_row(Statement *statement, const char *at, const char *end, Erro
             return false;
         matrix->entries = GROW(Expr *, matrix->entries, matrix->rows);
         matrix->entries[matrix->rows++] = entry;
-        at = stop + (stop < end);
-        at += strspn(at, " \t\r");
+        at = stop + strspn(stop, " \t\r");
+        at += *at == ',' ? 1 + strspn(at + 1, " \t\r") : 0;
     }
     return at >= end ||
            error_set(error, "this matrix is too large: the limit is %d rows and columns",
@@ -88,19 +95,10 @@ static void put_on_one_line(Statement *statement) {
     statement->text = text_take(&line);
 }
 
-static const char *closing_bracket(const char *at) {
-    for (size_t depth = 0; *at; at++) {
-        depth += *at == '[';
-        if (*at == ']' && --depth == 0)
-            return at;
-    }
-    return NULL;
-}
-
 bool matrix_read(Statement *statement, const char *start, Error *error) {
     ExprMatrix *matrix = &statement->matrix;
-    const char *end = closing_bracket(start);
-    if (!end)
+    const char *end = bracket_close(start, start + strlen(start));
+    if (!end || *end != ']')
         return error_at(error, statement_place(statement, start),
                         "this \"[\" is never closed: end the matrix with \"]\"");
     if (*string_skip_space(end + 1))
@@ -110,7 +108,7 @@ bool matrix_read(Statement *statement, const char *start, Error *error) {
     size_t rows = 0, columns = 0;
     matrix->columns = 1;
     for (const char *at = start; (at += strspn(at, "[],; \t\n")) < end; rows++) {
-        const char *stop = at + strcspn(at, "];\n");
+        const char *stop = span_find_outside((Span){at, end}, "];\n");
         if (!read_row(statement, at, stop, error))
             return false;
         columns = rows == 0 ? matrix->rows : columns;
@@ -125,8 +123,8 @@ bool matrix_read(Statement *statement, const char *start, Error *error) {
         return error_at(error, statement_place(statement, start),
                         "a matrix has from 1 to %d rows and columns, as in [0, 1; -1, 0]",
                         MATRIX_MAX_SIZE);
-    if (rows > 1)
-        *matrix = (ExprMatrix){rows, columns, matrix->entries};
+    *matrix = (ExprMatrix){rows, columns, matrix->entries, false};
+    matrix_stand(matrix);
     put_on_one_line(statement);
     return true;
 }

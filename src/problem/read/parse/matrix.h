@@ -14,8 +14,15 @@ const char *matrix_end_of_statement(const char *start);
 bool matrix_read(Statement *statement, const char *start, Error *error);
 void matrix_free(ExprMatrix *matrix);
 
-/* Writes out each statement about a vector y as statements about y1, y2 and so on. Afterwards only
- * a STATEMENT_MATRIX has a matrix. Sets *any if there was such a vector. */
-bool matrix_expand(Statements *list, bool *any, Error *error);
+/* Turns a single row into a column. */
+void matrix_stand(ExprMatrix *matrix);
+
+/* Gives each statement the matrix that its value comes to, if it does, by the rules of the list's
+ * language. An entry of one, such as y(2) or y[1] in code, is put in its place in the tree. */
+bool matrix_evaluate(Statements *list, Error *error);
+
+/* Then writes out each statement about a vector y as statements about y1, y2 and so on, so that
+ * only a STATEMENT_MATRIX has a matrix. Returns whether there was such a vector. */
+bool matrix_split(Statements *list);
 
 #endif

@@ -2,13 +2,14 @@
 #ifndef KUTTA_PROBLEM_READ_PARSE_NOTATION_H
 #define KUTTA_PROBLEM_READ_PARSE_NOTATION_H
 
+#include "expr/vocabulary.h"
 #include "method/scan/source.h"
 #include "method/scan/span.h"
 
 /* Rewrites LaTeX, a MATLAB handle or a Python lambda, and puts ";" for the commas and words that
- * join statements. Line ends stay. Sets *foreign if the equations were LaTeX or code. An error has
- * its place in the original. */
-bool notation_rewrite(Source *source, bool *foreign, Error *error);
+ * join statements. Line ends stay. Sets *foreign if the equations were LaTeX or code, and
+ * *language. An error has its place in the original. */
+bool notation_rewrite(Source *source, bool *foreign, Language *language, Error *error);
 
 /* After a failure: if the text is a file of another program, says so in place of the error. */
 void notation_name_program(const char *text, Error *error);
@@ -18,6 +19,7 @@ typedef struct {
     const Source *from;
     Source out;
     char *bare; /* the text, with NOTATION_HIDDEN for each byte of a header or a comment */
+    Language language;
     Error *error;
 } Pass;
 

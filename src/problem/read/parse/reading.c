@@ -36,7 +36,8 @@ static void write_statement(const Statement *statement, Text *out) {
 void reading_describe(Statements *list, bool foreign, Strings *notes) {
     Text all = {0};
     for (Statement *at = list->items; at < list->items + list->count; at++) {
-        const bool rewritten = foreign && at->kind == STATEMENT_EQUATION;
+        const bool rewritten = foreign && (at->kind == STATEMENT_EQUATION ||
+                                           (at->kind == STATEMENT_MATRIX && at->value));
         if (at->is_override || !(at->interpreted || rewritten))
             continue;
         Text one = {0};

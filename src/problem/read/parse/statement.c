@@ -101,11 +101,12 @@ static bool is_plain(const char *text, const Expr *tree) {
 }
 
 /* Whether plain grammar may not be what the page meant: the root of √2t may be longer, 10−3 may be
- * a power, and the m of 0.5 m may be a unit. */
+ * a power, the m of 0.5 m may be a unit, and // may be Python's, Julia's or C's. */
 static bool may_mislead(const Statement *statement, Span value) {
     const Word first = word_at(value.start, value.end), second = word_at(first.end, value.end);
     const char *root = span_find(value, "√"), *ten = span_find(value, "10−");
     return (root && root[strlen("√")] != '(') || (ten && char_in(ten[strlen("10−")], DIGITS)) ||
+           span_find(value, "//") ||
            (statement->kind != STATEMENT_EQUATION && first.kind == TOKEN_NUMBER &&
             second.kind == TOKEN_NAME && second.start > first.end);
 }

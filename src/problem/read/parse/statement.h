@@ -33,6 +33,7 @@ typedef enum {
 typedef struct {
     size_t rows, columns;
     Expr **entries; /* row by row */
+    bool turned;    /* a column that was given as a row */
 } ExprMatrix;
 
 /* The places in the trees are those in the whole text. */

@@ -212,6 +212,90 @@ TEST(a_solvers_arguments_keep_their_meaning) {
     assert_pairs(pairs, COUNT_OF(pairs));
 }
 
+#define MATLAB(slope)                                                                              \
+    "f = @(t,y) " slope "\nA = [1 2; 3 5]; B = [2 -1; 4 7]; b = [3 -2]'; r = [4 5]; m = 2;"        \
+    "C = A.*B; ode45(f, [0 1], [1; 2])"
+#define NUMPY(slope)                                                                               \
+    "f = lambda t, y: " slope "\nA = np.array([[1, 2], [3, 5]]); b = np.array([3, -2])\n"          \
+    "B = np.array([[2, -1], [4, 7]], dtype=float); solve_ivp(f, (0, 1), [1, 2])"
+#define KUTTA(slope) "y' = " slope "; A = [1 2; 3 5]; B = [2 -1; 4 7]; y(0) = [1, 2]; t = 0..1"
+
+/* The slopes are at t = 3 and y = (1, 2), from the definitions of the operators. */
+TEST(each_language_keeps_the_meaning_of_its_operators) {
+    static const struct {
+        const char *text;
+        double slope[2];
+    } cases[] = {
+        {MATLAB("A.*B*y"), {-2, 82}},
+        {MATLAB("C*y"), {-2, 82}},
+        {MATLAB("A*B*y"), {36, 90}},
+        {MATLAB("A^2*y"), {31, 80}},
+        {MATLAB("A.^2.*B*y"), {-6, 386}},
+        {MATLAB("B./A*y"), {1, 4. / 3 + 14. / 5}},
+        {MATLAB("2.^A*y"), {10, 72}},
+        {MATLAB("abs(B)*y"), {4, 18}},
+        {MATLAB("A'*y"), {7, 12}},
+        {MATLAB("y'*y*b"), {15, -10}},
+        {MATLAB("r'*r*y"), {56, 70}},
+        {MATLAB("A.*r*y"), {24, 62}},
+        {MATLAB("A.*b*y"), {15, -26}},
+        {MATLAB("A*y + r"), {9, 18}},
+        {MATLAB("y.*(1 - y) + b(2)*y(1) + A(2,1)"), {1, -1}},
+        {MATLAB("[1 -1]*y*b + [0; t]"), {-3, 5}},
+        {MATLAB("[y(2) -y(1)]'"), {2, -1}},
+        {MATLAB("2^3^2*y"), {64, 128}},
+        {MATLAB("imag([0 1i; 2i 0]'*y) + imag([1i 0].')"), {-3, -1}},
+        {MATLAB("y\n%{\nf = @(t,y) -y\n%}"), {1, 2}},
+        {NUMPY("A*B@y"), {-2, 82}},
+        {NUMPY("A@(b*y)"), {-5, -11}},
+        {NUMPY("(A*y)@y"), {9, 23}},
+        {NUMPY("A**2@y"), {9, 59}},
+        {NUMPY("np.dot(A, y) + A.dot(B).dot(y)"), {41, 103}},
+        {NUMPY("A.T@y + y@B"), {17, 25}},
+        {NUMPY("y.T@y/b"), {5. / 3, -2.5}},
+        {NUMPY("y[-1]*y + A[0, 1]"), {4, 6}},
+        {NUMPY("np.array([[0, 1], [-1, 0]])@y + [0, t]"), {2, 2}},
+        {NUMPY("[t//2, -t // 2]"), {1, -2}},
+        {NUMPY("[3*t//2*y[1], 2**t//3]"), {8, 2}},
+        {NUMPY("[-t % 5, 1 + 2*t%4]"), {2, 3}},
+        {NUMPY("[1//2, 2**3**2]"), {0, 512}},
+        {KUTTA("A*B*y"), {36, 90}},
+        {KUTTA("A.*B*y"), {-2, 82}},
+        {KUTTA("[t//2, t*1//2]"), {1, 1.5}},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Problem *problem = must_read(cases[i].text);
+        double slope[2] = {0};
+        require(problem->size == 2, "%s\nhas %zu unknowns", cases[i].text, problem->size);
+        problem_slope(problem, 3, problem->y_start, slope);
+        for (size_t j = 0; j < 2; j++)
+            require(is_close(slope[j], cases[i].slope[j], 1e-14, 0), "%s\ngives %g in place %zu",
+                    cases[i].text, slope[j], j);
+        problem_free(problem);
+    }
+    assert_same((Pair){"f = @(t,y) -y, y0 = [1 -2, 3], tspan = [0 1]", "t",
+                       "y' = -y; y(0) = [1, -2, 3]; t = 0..1"});
+}
+
+TEST(an_operator_that_is_not_read_is_refused) {
+    static const Mistake cases[] = {
+        {NUMPY("A*y"), NULL, 1, 19, "write A @ y"},
+        {NUMPY("2*[y[1], y[0]]"), NULL, 1, 20, "repeats a list"},
+        {NUMPY("(A@y)[0]*y"), NULL, 1, 23, "expected an operator"},
+        {NUMPY("y[2]*y"), NULL, 1, 18, "no entry of y"},
+        {MATLAB("A.*y"), NULL, 1, 13, "write A*y"},
+        {MATLAB("expm(A)*y"), NULL, 1, 12, "expm cannot take a matrix"},
+        {MATLAB("A\\(B*y)"), NULL, 1, 13, "M y' = A y"},
+        {MATLAB("A/B*y"), NULL, 1, 13, "write ./"},
+        {MATLAB("y^2"), NULL, 1, 13, "write .^"},
+        {MATLAB("b(m)*y"), NULL, 1, 12, "whole number"},
+        {MATLAB("A*y; A = 3"), NULL, 1, 17, "already"},
+        {KUTTA("exp(A)*y"), NULL, 1, 6, "exp cannot take a matrix"},
+        {"y' = log(8,2)" REST, NULL, 1, 6, "one argument"},
+    };
+    assert_mistakes(cases, COUNT_OF(cases));
+}
+
 TEST(a_coefficient_that_vanishes_is_no_pivot) {
     Problem *problem = must_read("t x' + y' = 1; x' + t y' = 2; x(0) = 0" REST);
     double slopes[2];
@@ -230,11 +314,10 @@ TEST(what_has_two_readings_is_refused_with_both) {
         {"y' = cos t y" REST, NULL, 1, 12, "write cos (t*y) or (cos t)*y"},
         {"y' = \\sin\\frac{\\pi}{2}t" REST, NULL, 1, 23, "two ways"},
         {"y' = 2\\frac{1}{2}y" REST, NULL, 1, 7, "added or multiplied"},
-        {"f = @(t,y) t - y'*y; tspan = [0 1]; y0 = 1", NULL, 1, 17, "transpose"},
         {"f = @(t,y) -y; tspan = [0 1]; y0 = 1; y0 = 2", NULL, 1, 44, "already"},
         {"f = @(t,y,k) -k*y; k = 2; ode45(f, [0 1], 1, [], 5)", NULL, 1, 27, "by name"},
-        {"f = @(t,y) -y; ode45(f, [0 1], 1, odeset('Mass', 2))", NULL, 1, 42, "changes"},
-        {"f = lambda t, y: t//2; y0 = 1; t_span = (0, 1)", NULL, 1, 19, "floor(a/b)"},
+        {"f = @(t,y) -y; ode45(f, [0 1], 1, odeset('Mass', 2))", NULL, 1, 43, "changes"},
+        {"f = @(t,y) -y; ode45(f, [0 1], 1, odeset(Mass=2))", NULL, 1, 42, "changes"},
         {"y' = tan^-1(y)" REST, NULL, 1, 9, "arctan(...), or 1/tan(...)"},
         {"a = 1; b = 2; ab = 3; y' = aby" REST, NULL, 1, 28, "write ab*y or a*b*y"},
         {"y' = -y(t - 1)" REST, NULL, 1, 7, "delay"},
@@ -261,6 +344,7 @@ TEST(what_has_two_readings_is_refused_with_both) {
 TEST(a_doubtful_reading_and_an_idle_value_get_a_note) {
     static const char *const cases[][2] = {
         {"y' = √2t" REST, "Read as y' = sqrt(2)*t."},
+        {"y' = k*y; k = 0.5 // 2" REST, "Read as k = 0.5/2."},
         {"y' = k*y; k = 10−3" REST, "Read as k = 10 - 3."},
         {"y' = L/m; m = 2; L = 0.5 m" REST, "Read as L = 0.5*m."},
         {"y' = y; k = 0.1; TOL = 1e-4" REST, "Nothing uses k or TOL."},
@@ -292,6 +376,8 @@ int main(void) {
         cmocka_unit_test(a_complex_unknown_is_two_real_ones),
         cmocka_unit_test(a_name_that_the_problem_defines_keeps_its_meaning),
         cmocka_unit_test(a_solvers_arguments_keep_their_meaning),
+        cmocka_unit_test(each_language_keeps_the_meaning_of_its_operators),
+        cmocka_unit_test(an_operator_that_is_not_read_is_refused),
         cmocka_unit_test(a_coefficient_that_vanishes_is_no_pivot),
         cmocka_unit_test(what_has_two_readings_is_refused_with_both),
         cmocka_unit_test(a_doubtful_reading_and_an_idle_value_get_a_note),
