@@ -21,7 +21,7 @@ static bool is_planar(const Problem *problem) {
 }
 
 /* The motion of a point of the plot. */
-static Point velocity(Field field, Point at) {
+static Point velocity(SlopeField field, Point at) {
     double y[2], f[2];
     y[field.projection.across] = at.x;
     y[field.projection.up] = at.y;
@@ -30,15 +30,16 @@ static Point velocity(Field field, Point at) {
 }
 
 /* The direction is scaled down first, as a steep slope on a short axis would overflow. */
-Point field_reach(Point unit, Point direction, double length) {
+Point slope_field_reach(Point unit, Point direction, double length) {
     const double largest = fmax(fabs(direction.x), fabs(direction.y));
     direction = (Point){direction.x / largest, direction.y / largest};
     const double norm = hypot(direction.x / unit.x, direction.y / unit.y);
     return (Point){direction.x * length / norm, direction.y * length / norm};
 }
 
-void field_add_stroke(Series *series, Point unit, Point at, Point direction, double length) {
-    const Point along = field_reach(unit, direction, length), back = point_moved(at, along, -1);
+void slope_field_add_stroke(Series *series, Point unit, Point at, Point direction, double length) {
+    const Point along = slope_field_reach(unit, direction, length),
+                back = point_moved(at, along, -1);
     if (!isfinite(along.x) || !isfinite(along.y))
         return;
     if (series->pen.heads) {
@@ -50,24 +51,24 @@ void field_add_stroke(Series *series, Point unit, Point at, Point direction, dou
     }
 }
 
-void field_add(Field field, Lattice lattice, const Figure *figure, Series *series) {
+void slope_field_add(SlopeField field, Lattice lattice, const Figure *figure, Series *series) {
     const Axis *x = &figure->x, *y = &figure->y;
     for (int i = 0; i < lattice.across; i++)
         for (int j = -lattice.beyond; j < lattice.down + lattice.beyond; j++) {
             const Point at = {x->low + (x->high - x->low) * ((i + 0.5) / lattice.across),
                               y->low + (y->high - y->low) * ((j + 0.5) / lattice.down)};
-            field_add_stroke(series, lattice.unit, at, velocity(field, at), lattice.length);
+            slope_field_add_stroke(series, lattice.unit, at, velocity(field, at), lattice.length);
         }
 }
 
 /* Where f depends on t, a phase plane shows it at the cursor. */
-static Field field_shown(const Workspace *workspace) {
+static SlopeField field_shown(const Workspace *workspace) {
     const Problem *problem = workspace_problem(workspace);
     const Run *run = workspace->result.run;
     const bool placed = run && workspace->display.cursor.placed;
     const Projection plane = {true, problem->phase[0], problem->phase[1]};
-    return (Field){problem, is_planar(problem) ? plane : (Projection){0},
-                   placed ? run_sample(run, cursor_sample(workspace))->t : problem->t_start};
+    return (SlopeField){problem, is_planar(problem) ? plane : (Projection){0},
+                        placed ? run_sample(run, cursor_sample(workspace))->t : problem->t_start};
 }
 
 static void frame_axis(Axis *axis, Axis extent, AxisRange chosen) {
@@ -81,14 +82,14 @@ static void frame_axis(Axis *axis, Axis extent, AxisRange chosen) {
 }
 
 /* Under all else. In the phase plane, where a direction has a sense, the strokes are arrowheads. */
-static void add_directions(Field field, Figure *figure) {
+static void add_directions(SlopeField field, Figure *figure) {
     const Point unit = {(figure->x.high - figure->x.low) / WIDTH_OVER_HEIGHT,
                         figure->y.high - figure->y.low};
     const Pen pen = {ROLE_FAINT, STROKE_SOLID, .backdrop = true, .heads = field.projection.phase};
     Series *marks = figure_add(figure, NULL, pen);
     memmove(figure->series + 1, figure->series, (figure->series_count - 1) * sizeof(Series *));
     figure->series[0] = marks;
-    field_add(field, (Lattice){COLUMNS, ROWS, 0, unit, HALF_STROKE}, figure, marks);
+    slope_field_add(field, (Lattice){COLUMNS, ROWS, 0, unit, HALF_STROKE}, figure, marks);
 }
 
 static Figure *figure_over_field(const Workspace *workspace, const char *plot) {
@@ -113,7 +114,7 @@ Figure *figure_of_field(const Workspace *workspace) {
 
 typedef struct {
     Shading shading;
-    Field field;
+    SlopeField field;
     bool across; /* the slope of the unknown that goes across */
 } Nullcline;
 

@@ -9,7 +9,7 @@ typedef struct {
     const Problem *problem; /* whose whole state the plot shows */
     Projection projection;
     double t; /* at which a phase plane is shown */
-} Field;
+} SlopeField;
 
 typedef struct {
     int across, down; /* strokes */
@@ -23,13 +23,13 @@ static inline Point point_moved(Point at, Point by, double times) {
 }
 
 /* The vector of this length and direction; a gap if the direction is 0 or not finite. */
-Point field_reach(Point unit, Point direction, double length);
+Point slope_field_reach(Point unit, Point direction, double length);
 
 /* Adds a stroke to each side of a point, or the head of an arrow to it if the pen draws heads. */
-void field_add_stroke(Series *series, Point unit, Point at, Point direction, double length);
+void slope_field_add_stroke(Series *series, Point unit, Point at, Point direction, double length);
 
 /* Adds one along the field at each point of a lattice over the figure's axes. */
-void field_add(Field field, Lattice lattice, const Figure *figure, Series *series);
+void slope_field_add(SlopeField field, Lattice lattice, const Figure *figure, Series *series);
 
 /* The solutions over the slope field, or the phase portrait of two unknowns over its directions. */
 Figure *figure_of_field(const Workspace *workspace);

@@ -55,11 +55,12 @@ Pen figure_step_pen(MarkKind kind) {
 
 static void add_arrow(const StepFigure *drawing, Role role, Point from, Point to) {
     const Point run = point_moved(to, from, -1);
-    if (point_is_gap(field_reach(drawing->unit, run, HEAD_LENGTH)))
+    if (point_is_gap(slope_field_reach(drawing->unit, run, HEAD_LENGTH)))
         return;
     figure_add_line(drawing->figure, NULL, (Pen){role, .stroke = STROKE_SOLID}, from, to);
-    field_add_stroke(figure_add(drawing->figure, NULL, (Pen){role, STROKE_SOLID, .heads = true}),
-                     drawing->unit, to, run, HEAD_LENGTH);
+    slope_field_add_stroke(
+        figure_add(drawing->figure, NULL, (Pen){role, STROKE_SOLID, .heads = true}), drawing->unit,
+        to, run, HEAD_LENGTH);
 }
 
 static void include(Figure *figure, Point point) {
@@ -99,7 +100,7 @@ static void add_field(const StepFigure *drawing, double t, int across, int down)
         return;
     Series *field = figure_add(drawing->figure, "field", (Pen){ROLE_FAINT, .stroke = STROKE_SOLID});
     const Lattice lattice = {across, down, .beyond = down / 3, drawing->unit, 0.22 / down};
-    field_add((Field){problem, projection, t}, lattice, drawing->figure, field);
+    slope_field_add((SlopeField){problem, projection, t}, lattice, drawing->figure, field);
 }
 
 static void find_truth(const StepFigure *drawing, const Event *start, Point *curve) {
@@ -123,7 +124,8 @@ static Role role_of(const Mark *mark) {
 static void add_mark(const StepFigure *drawing, Series *series, const Mark *mark,
                      double slope_length) {
     if (mark->kind == MARK_SLOPE) {
-        const Point half = field_reach(drawing->unit, mark->to, copysign(slope_length, drawing->h));
+        const Point half =
+            slope_field_reach(drawing->unit, mark->to, copysign(slope_length, drawing->h));
         add_arrow(drawing, role_of(mark), point_moved(mark->at, half, -1),
                   point_moved(mark->at, half, 1));
     } else if (mark->kind == MARK_TERM) {
@@ -133,7 +135,7 @@ static void add_mark(const StepFigure *drawing, Series *series, const Mark *mark
         figure_add_label(drawing->figure, point_moved(mark->at, run, 0.5), role_of(mark), "hb%sk%s",
                          stage.text, stage.text);
     } else if (mark->kind == MARK_PAST_SLOPE) {
-        field_add_stroke(series, drawing->unit, mark->at, mark->to, SLOPE_LENGTH / 2);
+        slope_field_add_stroke(series, drawing->unit, mark->at, mark->to, SLOPE_LENGTH / 2);
     } else if (mark->kind == MARK_POLYNOMIAL) {
         if (series->count == 0)
             series_add(series, mark->at.x, mark->at.y);
