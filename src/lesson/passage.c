@@ -106,6 +106,8 @@ static void wrap_block(const Block *block, size_t width, Charset charset, Passag
         at = array.end;
         if (array.bracket != '(' && block->kind != BLOCK_FORMULA)
             continue;
+        for (const char *next = at; unicode_plain_superscript(unicode_next(&next));)
+            at = next; /* as the ᵀ of a transpose */
         Block before = rest, apart = {block->kind, block->role, "", NULL};
         before.text = string_copy_bytes(rest.text, (size_t)(array.start - rest.text));
         apart.text =
@@ -148,7 +150,7 @@ Passage passage_wrap(const Passage *passage, size_t width, Charset charset, bool
         const Block *block = &passage->blocks[i];
         const bool listed = i > 0 && block[-1].kind == block->kind &&
                             (block->kind == BLOCK_FORMULA || block->kind == BLOCK_CHOICE);
-        if (airy && i > 0 && !listed)
+        if (airy && i > 0 && (!listed || strstr(block->text, ARRAY_MARK)))
             passage_add(&rows, BLOCK_PROSE, ROLE_PLAIN, "", "");
         const size_t joined = airy || listed ? 0 : join_choices(passage, i, width, charset, &rows);
         if (joined == 0)

@@ -97,6 +97,8 @@ TEST(an_array_keeps_its_rows) {
     const char *matrix = "\\[ A = \\begin{pmatrix} 0 & 1 \\\\ -1 & 0 \\end{pmatrix} \\]";
     assert_draws(matrix, 78, CHARSET_ASCII, "    A = [  0  1 ]\n        [ -1  0 ]\n");
     assert_draws(matrix, 14, CHARSET_ASCII, "    A =\n    [  0  1 ]\n    [ -1  0 ]\n");
+    assert_draws("\\[ b = \\begin{pmatrix} 1 & 0 \\end{pmatrix}^T \\]", 14, CHARSET_UNICODE,
+                 "    b =\n    [ 1  0 ]ᵀ\n");
     assert_draws("So $\\begin{bmatrix}a\\\\b\\end{bmatrix}$.", 78, CHARSET_ASCII, "So [a; b].\n");
 }
 
