@@ -197,6 +197,19 @@ TEST(values_are_judged_on_the_mathematics) {
     assert_says(play("== P\nask: Which row?\nanswer: 3", "answer Row 3")->out, "Right");
     assert_says(play("== P\nask: ?\nanswer: exp(0.9)\nwrong: 0.9*e | Slope.", "answer 2.45")->out,
                 "Slope.");
+    /* A mistake that lies near the truth claims only the numbers that are close to it. */
+    static const char *const near[][3] = {{"28.5 within 0.001", "28.5", "Predictor."},
+                                          {"28.5 within 0.001", "28.4", "not right"},
+                                          {"28.5 within 0.001", "28.6", "Right"},
+                                          {"28.5", "28.4", "Predictor."},
+                                          {"28.5", "28.1", "not right"},
+                                          {"14.26", "14", "Predictor."}};
+    for (size_t i = 0; i < COUNT_OF(near); i++)
+        assert_says(shell("printf '== P\\nask: ?\\nanswer: 28.719\\nwrong: %s | Predictor.' "
+                          ">a.lesson; kutta -c 'lesson a.lesson; answer %s'",
+                          near[i][0], near[i][1])
+                        ->out,
+                    near[i][2]);
     static const char *const printed[][3] = {{"z, theta", "1+z/(1-theta*z)", "1+z/(1-θz)"},
                                              {"h", "1+h+h^2/2", "1+h(1+h/2)"},
                                              {"K, C, T, h", "K*C*T*h", "KCTh"}};
