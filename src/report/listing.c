@@ -46,13 +46,17 @@ static bool read_lesson(const Library *library, Item *item, Error *error) {
     return true;
 }
 
-static Listing listing_of(const Library *library, Strings names,
+static Listing listing_of(const Library *library, Shelf shelf, Strings (*names_on)(const Shelf *),
                           bool (*read)(const Library *, Item *, Error *)) {
+    Strings names = names_on(&shelf);
+    shelf.folders.count = 1;
+    Strings shipped = names_on(&shelf);
     const Listing listing = {NEW(Item, names.count), names.count};
     for (size_t i = 0; i < names.count; i++) {
         Item *item = &listing.items[i];
         Error error;
         item->name = string_copy(names.items[i]);
+        item->own = !strings_contain(&shipped, item->name);
         if (!read(library, item, &error)) {
             item->title = string_copy("(does not open)");
             Text cause = {0};
@@ -61,25 +65,29 @@ static Listing listing_of(const Library *library, Strings names,
         }
     }
     strings_free(&names);
+    strings_free(&shipped);
     return listing;
 }
 
 Listing listing_of_methods(const Library *library) {
-    return listing_of(library, catalogue_names(&library->methods), read_method);
+    return listing_of(library, library->methods, catalogue_names, read_method);
+}
+
+static Strings unhidden_names(const Shelf *shelf) {
+    Strings files = shelf_names(shelf), names = {0};
+    for (size_t i = 0; i < files.count; i++)
+        if (!shelf_hides(shelf, files.items[i]))
+            strings_add(&names, files.items[i]);
+    strings_free(&files);
+    return names;
 }
 
 Listing listing_of_problems(const Library *library) {
-    Strings files = shelf_names(&library->problems);
-    Strings names = {0};
-    for (size_t i = 0; i < files.count; i++)
-        if (!shelf_hides(&library->problems, files.items[i]))
-            strings_add(&names, files.items[i]);
-    strings_free(&files);
-    return listing_of(library, names, read_problem);
+    return listing_of(library, library->problems, unhidden_names, read_problem);
 }
 
 Listing listing_of_lessons(const Library *library) {
-    return listing_of(library, shelf_names(&library->lessons), read_lesson);
+    return listing_of(library, library->lessons, shelf_names, read_lesson);
 }
 
 void listing_free(Listing *listing) {

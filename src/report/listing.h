@@ -10,6 +10,7 @@ typedef struct {
     char *summary; /* a few words; for a file that does not open, the cause */
     Strings aliases;
     Strings properties; /* of a method, once method_filter_describe has given them */
+    bool own;           /* it is the user's, and did not come with Kutta */
 } Item;
 
 typedef struct {

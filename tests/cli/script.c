@@ -93,6 +93,8 @@ TEST(long_names_keep_the_columns_of_a_list) {
         "for kind in methods problems; do kutta list $kind --ascii >list; grep -c ^a-very list;"
         "grep -Ecv '^.{43} [^ ].{42} [^ ]' list; done");
     assert_string_equal(output->out, "1\n0\n1\n0\n");
+    output = shell("kutta list methods | grep '^rk4 ' | wc -L");
+    assert_in_range(strtol(output->out, NULL, 10), 1, 79);
 }
 
 TEST(users_files_join_the_lists) {

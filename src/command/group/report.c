@@ -18,7 +18,6 @@
 enum { FLUSH_BYTES = 1 << 16, MOST_PAGED_STEPS = 100000 };
 
 #define LIST_CHOICES CHOICES("methods", "problems", "lessons")
-#define LIST_HEADING "name|title|summary"
 
 static bool command_define(Call *call) {
     const Workspace *workspace = call->workspace;
@@ -44,6 +43,25 @@ static bool describe_methods(Call *call, Listing *methods) {
     return call_go_on(call);
 }
 
+typedef struct {
+    size_t name, title;
+} ListWidths;
+
+/* The usual widths keep the common rows within 80 columns, so a few shipped rows overrun them.
+ * If one of the user's own would, the columns hold every row. */
+static ListWidths list_widths(const Listing *listing, Charset charset) {
+    const ListWidths usual = {19, 27};
+    ListWidths widest = usual;
+    bool fits = true;
+    for (size_t i = 0; i < listing->count; i++) {
+        const size_t name = unicode_shown_width(listing->items[i].name, charset);
+        const size_t title = unicode_shown_width(listing->items[i].title, charset);
+        widest = (ListWidths){size_max(widest.name, name), size_max(widest.title, title)};
+        fits = fits && (!listing->items[i].own || (name <= usual.name && title <= usual.title));
+    }
+    return fits ? usual : widest;
+}
+
 static bool command_list(Call *call) {
     static Listing (*const listings[])(const Library *) = {listing_of_methods, listing_of_problems,
                                                            listing_of_lessons};
@@ -65,29 +83,28 @@ static bool command_list(Call *call) {
                          call_path(call), METHOD_FILTER_EXAMPLES);
     }
     bool ok = true;
-    TextTable table = text_table_new("lll", LIST_HEADING);
+    TextTable table = text_table_new("lll", "name|title|summary");
     for (size_t i = 0; i < COUNT_OF(listings); i++) {
         Listing listing = all || i == kind ? listings[i](call->workspace->library) : (Listing){0};
         if (filtered && i == kind)
             ok = describe_methods(call, &listing);
+        const ListWidths widths = list_widths(&listing, charset);
         for (const Item *item = listing.items; ok && item && item < listing.items + listing.count;
              item++) {
             if (filtered && !method_filter_passes(&filter, item))
                 continue;
+            if (form == TABLE_TEXT) {
+                report_add_column(item->name, widths.name, charset, out);
+                report_add_column(item->title, widths.title, charset, out);
+                text_printf(out, "%s\n", item->summary);
+                continue;
+            }
             text_table_begin_row(&table, ROLE_PLAIN);
             text_table_add(&table, item->name);
             text_table_add(&table, item->title);
             text_table_add(&table, item->summary);
         }
         listing_free(&listing);
-        if (form == TABLE_TEXT) { /* each kind has columns of its own, and no heading */
-            Strings lines = text_table_lines(&table, text_table_width(&table, charset), charset);
-            for (size_t row = 1; row < lines.count; row++)
-                text_printf(out, "%s\n", lines.items[row]);
-            strings_free(&lines);
-            text_table_free(&table);
-            table = text_table_new("lll", LIST_HEADING);
-        }
     }
     if (ok && form != TABLE_TEXT)
         text_table_write(&table, form, charset, out);
