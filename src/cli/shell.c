@@ -2,7 +2,6 @@
 
 #include "base/decode.h"
 #include "base/file.h"
-#include "base/memory.h"
 #include "cli/advice.h"
 #include "cli/line_mode.h"
 #include "command/complete.h"

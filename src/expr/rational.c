@@ -7,7 +7,6 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_BITS = 1 << 14, SHOWN_WIDTH = 24, SHOWN_DIGITS = 6 };
 

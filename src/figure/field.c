@@ -6,7 +6,6 @@
 #include "figure/plots.h"
 #include "measure/distance.h"
 #include "measure/equilibria.h"
-#include "workspace/pins.h"
 
 #include <string.h>
 

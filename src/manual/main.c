@@ -1,7 +1,6 @@
 /* Writes the manual page: the template on standard input, with a line such as @KEYS@ replaced by
  * what the program's own tables say. */
 #include "base/file.h"
-#include "base/memory.h"
 #include "command/group/groups.h"
 #include "command/options.h"
 #include "tui/view/views.h"

@@ -5,7 +5,6 @@
 #include "base/memory.h"
 
 #include <float.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 

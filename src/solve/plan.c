@@ -1,6 +1,5 @@
 #include "solve/plan.h"
 
-#include "base/memory.h"
 #include "base/numeral.h"
 #include "solve/room.h"
 #include "solve/stepper.h"

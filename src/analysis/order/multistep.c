@@ -5,7 +5,6 @@
 #include "base/unicode.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* The order of one formula, −1 if even Σ α_j = 0 fails, and its first C_q that is not 0. */
 static Order formula_order(const Method *method, const Rounding *rounding, EntryKind alpha,

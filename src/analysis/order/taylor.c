@@ -5,7 +5,6 @@
 #include "base/unicode.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Sets the error constant too: C = 1/k! − w_k, for the first k where that is not 0. */
 static Order find_order(const Method *method, const Rounding *rounding, Number *constant) {

@@ -2,7 +2,6 @@
 
 #include "analysis/order/elementary.h"
 #include "analysis/order/relation.h"
-#include "base/memory.h"
 #include "math/fraction.h"
 
 typedef struct {

@@ -7,7 +7,6 @@
 #include "math/determinant.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* A, row by row, with b as one more row. Free its (s + 1)·s balls. */
 static Ball *enclose(const Method *method, size_t k) {

@@ -8,7 +8,6 @@
 #include "workspace/edit.h"
 
 #include <stdint.h>
-#include <string.h>
 
 enum { MOST_DIGITS = 60 };
 

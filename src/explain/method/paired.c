@@ -5,7 +5,6 @@
 #include "method/part.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #define COUPLING                                                                                   \
     " The order counts the coupling conditions, in which starred and plain coefficients meet: "    \

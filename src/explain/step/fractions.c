@@ -6,7 +6,6 @@
 #include "expr/exact.h"
 #include "problem/code.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,7 +1,6 @@
 #include "explain/verdict/readout.h"
 
 #include "base/numeral.h"
-#include "problem/splitting.h"
 #include "workspace/split_plane.h"
 
 #include <math.h>

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "math/vector.h"
 #include "measure/finding/advice.h"
-#include "problem/band.h"
 
 #include <stdlib.h>
 

@@ -9,7 +9,6 @@
  *     e = (I - γhJ)⁻¹ γh (f(t, y) - u′(t)) */
 #include "solve/steppers/radau.h"
 
-#include "problem/band.h"
 #include "solve/control.h"
 #include "solve/newton/newton_matrix.h"
 

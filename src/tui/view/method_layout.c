@@ -2,7 +2,6 @@
 
 #include "explain/verdict/verdict.h"
 #include "figure/plots.h"
-#include "method/kind.h"
 #include "tui/screen/view.h"
 #include "tui/widget/facts.h"
 #include "tui/widget/panels.h"

@@ -2,8 +2,6 @@
 #include "base/memory.h"
 #include "explain/derive/coefficients/coefficients.h"
 
-#include <stdlib.h>
-
 enum { MOST_ROWS = 4, MOST_CONDITIONS = 3, LIVE_STAGES = 20 };
 
 /* ∫₀¹ sᵏM ds, for M = m₀ + m₁s + … + sⁿ. */

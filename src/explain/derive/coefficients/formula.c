@@ -3,8 +3,6 @@
 #include "base/memory.h"
 #include "explain/derive/coefficients/coefficients.h"
 
-#include <stdlib.h>
-
 enum { MOST_WRITTEN = 5 };
 
 static const char *name_of(const Construction *how, size_t k) {

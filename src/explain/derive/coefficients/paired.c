@@ -2,7 +2,6 @@
 #include "analysis/order/notation.h"
 #include "base/unicode.h"
 #include "explain/derive/coefficients/coefficients.h"
-#include "explain/derive/stability/stability.h"
 #include "explain/derive/taylor/terms.h"
 
 enum { MOST_CONDITIONS = 12, LAST_ORDER = 4, MOST_ROWS = 4, MOST_MOVES = 2 * TABLEAU_MAX_STAGES };

@@ -2,7 +2,6 @@
  * far each product of partial derivatives belongs to just one timed tree. */
 #include "analysis/order/notation.h"
 #include "analysis/order/relation.h"
-#include "base/memory.h"
 #include "explain/derive/taylor/terms.h"
 
 #include <string.h>

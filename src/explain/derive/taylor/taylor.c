@@ -3,7 +3,6 @@
 
 #include "analysis/order/notation.h"
 #include "analysis/stability/characteristic.h"
-#include "base/memory.h"
 #include "explain/derive/taylor/terms.h"
 
 #include <string.h>

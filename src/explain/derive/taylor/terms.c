@@ -1,6 +1,5 @@
 #include "explain/derive/taylor/terms.h"
 
-#include "base/memory.h"
 #include "problem/symbolic.h"
 
 #include <stdlib.h>

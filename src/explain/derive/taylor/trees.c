@@ -1,6 +1,5 @@
 /* A Runge–Kutta step for any system, in elementary differentials, tree by tree through order 5. */
 #include "analysis/order/notation.h"
-#include "base/memory.h"
 #include "explain/derive/taylor/terms.h"
 #include "method/part.h"
 
