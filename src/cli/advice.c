@@ -64,7 +64,7 @@ static bool is_term(const Library *library, const char *word) {
 /* "h=0.1" or "k=3", and no more. */
 static bool is_assignment(const Problem *problem, const char *word) {
     char *name = string_copy_bytes(word, strcspn(word, " ="));
-    const bool known = setting_find(name) || setting_is_parameter(problem, name);
+    const bool known = setting_find(name) || problem_has_parameter(problem, name);
     free(name);
     return known && strchr(word, '=') == strrchr(word, '=');
 }

@@ -50,7 +50,7 @@ static bool assign(Workspace *workspace, const char *assignment, Error *error) {
         return error_set(error, "expected NAME=VALUE, as in k=10, not \"%s\"", assignment);
     char *padded = string_copy_bytes(assignment, (size_t)(equals - assignment));
     const char *name = string_trim(padded);
-    const bool ok = setting_is_parameter(workspace_problem(workspace), name)
+    const bool ok = problem_has_parameter(workspace_problem(workspace), name)
                         ? choose_override(workspace, name, equals + 1, error)
                         : setting_apply(workspace, name, equals + 1, error);
     free(padded);

@@ -284,18 +284,11 @@ const Setting *setting_find(const char *name) {
     return NULL;
 }
 
-bool setting_is_parameter(const Problem *problem, const char *name) {
-    for (size_t i = 0; i < problem->parameter_count; i++)
-        if (strcmp(problem->parameters[i].name, name) == 0)
-            return true;
-    return false;
-}
-
 bool setting_apply(Workspace *workspace, const char *name, const char *value, Error *error) {
     const Problem *problem = workspace_problem(workspace);
     const Setting *setting = setting_find(name);
     /* Settings ignore letter case, but H may well be a parameter. */
-    if (setting && (strcmp(name, setting->name) == 0 || !setting_is_parameter(problem, name))) {
+    if (setting && (strcmp(name, setting->name) == 0 || !problem_has_parameter(problem, name))) {
         if (setting->apply)
             return setting->apply(workspace, value, error);
         Settings settings = *workspace_settings(workspace);
@@ -312,7 +305,7 @@ bool setting_apply(Workspace *workspace, const char *name, const char *value, Er
     if (rest && !*rest && !initial_value)
         return edit_set(workspace, entry, value, error);
     size_t dial = 0;
-    if (!setting_is_parameter(problem, name) && dials_find(workspace, name, &dial))
+    if (!problem_has_parameter(problem, name) && dials_find(workspace, name, &dial))
         return dials_set(workspace, dial, value, error);
     return choose_override(workspace, name, value, error);
 }

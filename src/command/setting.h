@@ -36,7 +36,4 @@ const Setting *setting_find(const char *name);
 /* Sets a setting, a coefficient or a parameter of the problem: the first that has this name. */
 bool setting_apply(Workspace *workspace, const char *name, const char *value, Error *error);
 
-/* Whether the problem has a parameter of this name. */
-bool setting_is_parameter(const Problem *problem, const char *name);
-
 #endif

@@ -45,17 +45,6 @@ static bool near(double a, double b) {
     return fabs(a - b) <= SUM_ROUNDING;
 }
 
-static bool has_gauss_rule(const Tableau *tableau) {
-    for (size_t k = 0; k < 2 * tableau->stages; k++) {
-        double sum = 0;
-        for (size_t j = 0; j < tableau->stages; j++)
-            sum += tableau->b[j].approx * pow(tableau->c[j].approx, (double)k);
-        if (!near(sum, 1 / (double)(k + 1)))
-            return false;
-    }
-    return true;
-}
-
 static bool has_matrix(const Tableau *tableau, const Galerkin *galerkin) {
     for (size_t i = 0; i < galerkin->points; i++)
         for (size_t j = 0; j < galerkin->points; j++) {
@@ -71,7 +60,7 @@ static bool has_matrix(const Tableau *tableau, const Galerkin *galerkin) {
 Galerkin galerkin_of(const Tableau *tableau) {
     const size_t s = tableau->stages;
     if (s < GALERKIN_EXTRA_POINTS || s > GALERKIN_MAX_POINTS || tableau->bhat ||
-        !has_gauss_rule(tableau))
+        !tableau_integrates(tableau, tableau->b, 1, 2 * tableau->stages, SUM_ROUNDING))
         return (Galerkin){0};
     Galerkin galerkin = {.terms = s - GALERKIN_EXTRA_POINTS + 1, .points = s};
     for (size_t j = 0; j < s; j++) {

@@ -1,5 +1,7 @@
 #include "method/tableau.h"
 
+#include <math.h>
+
 Tableau tableau_new(size_t stages) {
     return (Tableau){
         .stages = stages,
@@ -54,6 +56,18 @@ void tableau_row_sum(const Tableau *tableau, size_t i, Number *sum) {
     number_set_ratio(sum, 0, 1);
     for (size_t j = 0; j < tableau->stages; j++)
         number_add(sum, sum, &tableau_a(tableau, i, j)->value);
+}
+
+bool tableau_integrates(const Tableau *tableau, const Coefficient *weights, double end,
+                        size_t count, double tolerance) {
+    for (size_t power = 1; power <= count; power++) {
+        double sum = 0;
+        for (size_t j = 0; j < tableau->stages; j++)
+            sum += weights[j].approx * pow(tableau->c[j].approx, (double)(power - 1));
+        if (!(fabs(sum - pow(end, (double)power) / (double)power) <= tolerance))
+            return false;
+    }
+    return true;
 }
 
 void tableau_follow_row_sum(Tableau *tableau, size_t i) {

@@ -42,6 +42,10 @@ const char *structure_name(Structure structure);
 
 void tableau_row_sum(const Tableau *tableau, size_t i, Number *sum);
 
+/* Whether these weights, at its nodes, integrate every power below x^count from 0 to `end`. */
+bool tableau_integrates(const Tableau *tableau, const Coefficient *weights, double end,
+                        size_t count, double tolerance);
+
 /* Makes c_i the sum of row i. A node that already equals it keeps its text. */
 void tableau_follow_row_sum(Tableau *tableau, size_t i);
 

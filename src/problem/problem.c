@@ -31,6 +31,13 @@ static void free_code(ProblemCode *code) {
     free(code);
 }
 
+bool problem_has_parameter(const Problem *problem, const char *name) {
+    for (size_t i = 0; i < problem->parameter_count; i++)
+        if (strcmp(problem->parameters[i].name, name) == 0)
+            return true;
+    return false;
+}
+
 void problem_free(Problem *problem) {
     if (!problem)
         return;

@@ -74,6 +74,7 @@ static inline double problem_span(const Problem *problem) {
 }
 
 void problem_free(Problem *problem);
+bool problem_has_parameter(const Problem *problem, const char *name);
 
 /* y' = f(t, y), so a mass matrix has been divided out. Values that are not finite pass through. */
 void problem_slope(const Problem *problem, double t, const double *y, double *slope);

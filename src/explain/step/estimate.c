@@ -101,6 +101,11 @@ void narrate_milne_estimate(Narrator *narrator, const Event *estimate) {
     say_milne(narrator, *estimate);
 }
 
+/* The order of the answer whose error narrator->estimate is. */
+static int estimate_order(const Narrator *narrator) {
+    return (int)narrator->estimate->index;
+}
+
 static void narrate_defect(Narrator *narrator, const Event *estimate) {
     const size_t size = narrator->problem->size;
     double *plain = NEW(double, size);
@@ -184,10 +189,6 @@ void narrate_unused_estimate(Narrator *narrator, const Event *corrected) {
     say_milne(
         narrator,
         (Event){.method = corrected->method, .y = corrected->y, .other = narrator->prediction->y});
-}
-
-int estimate_order(const Narrator *narrator) {
-    return (int)narrator->estimate->index;
 }
 
 static bool adds_estimate(const Narrator *narrator) {

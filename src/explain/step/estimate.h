@@ -14,9 +14,6 @@ void narrate_milne_estimate(Narrator *narrator, const Event *estimate);
 /* That for a pair at a fixed step, where the run has no use for it. */
 void narrate_unused_estimate(Narrator *narrator, const Event *corrected);
 
-/* The order of the answer whose error narrator->estimate is. */
-int estimate_order(const Narrator *narrator);
-
 /* The value that the attempt ends on if it is accepted, for one unknown; and why, as a sentence. */
 double estimate_kept_value(const Narrator *narrator, size_t unknown);
 void estimate_say_kept(Narrator *narrator, const double *y);

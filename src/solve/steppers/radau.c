@@ -25,26 +25,15 @@ struct Radau {
     double *scratch;
 };
 
-/* Whether the weights integrate every power below x^count from 0 to `end`. */
-static bool integrates(const Tableau *tableau, const Coefficient *weights, double end,
-                       size_t count) {
-    for (size_t power = 1; power <= count; power++) {
-        double sum = 0;
-        for (size_t j = 0; j < tableau->stages; j++)
-            sum += weights[j].approx * pow(tableau->c[j].approx, (double)(power - 1));
-        if (!(fabs(sum - pow(end, (double)power) / (double)power) <= TYPED_ACCURACY))
-            return false;
-    }
-    return true;
-}
-
 /* It is the one collocation method of order 2s - 1 whose last node is 1. */
 bool radau_recognise(const Tableau *tableau) {
     const size_t s = tableau->stages;
-    bool holds = tableau->c[s - 1].approx == 1 && integrates(tableau, tableau->b, 1, 2 * s - 1);
+    bool holds = tableau->c[s - 1].approx == 1 &&
+                 tableau_integrates(tableau, tableau->b, 1, 2 * s - 1, TYPED_ACCURACY);
     for (size_t i = 0; holds && i < s; i++)
         holds = tableau->c[i].approx > (i > 0 ? tableau->c[i - 1].approx : 0) &&
-                integrates(tableau, tableau_a(tableau, i, 0), tableau->c[i].approx, s);
+                tableau_integrates(tableau, tableau_a(tableau, i, 0), tableau->c[i].approx, s,
+                                   TYPED_ACCURACY);
     return holds;
 }
 

@@ -140,10 +140,8 @@ static size_t unknowns_written(const Subject *subject) {
 }
 
 static bool has_own(const Problem *problem, const char *name) {
-    for (size_t i = 0; i < problem->parameter_count; i++)
-        if (strcmp(problem->parameters[i].name, name) == 0)
-            return true;
-    return strings_contain(&problem->unknowns, name) || strcmp(problem->variable, name) == 0;
+    return problem_has_parameter(problem, name) || strings_contain(&problem->unknowns, name) ||
+           strcmp(problem->variable, name) == 0;
 }
 
 static void say_names(const Subject *subject, Derivation *d) {
