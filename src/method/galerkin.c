@@ -41,17 +41,13 @@ double galerkin_weight(const Galerkin *galerkin, size_t m, size_t j) {
 /* Some 50 ulps of 1: what the sums below can lose on correctly rounded coefficients. */
 static const double SUM_ROUNDING = 1e-14;
 
-static bool near(double a, double b) {
-    return fabs(a - b) <= SUM_ROUNDING;
-}
-
 static bool has_matrix(const Tableau *tableau, const Galerkin *galerkin) {
     for (size_t i = 0; i < galerkin->points; i++)
         for (size_t j = 0; j < galerkin->points; j++) {
             double entry = 0;
             for (size_t m = 0; m < galerkin->terms; m++)
                 entry += galerkin->basis[i][m] * galerkin_weight(galerkin, m, j);
-            if (!near(entry, tableau_a(tableau, i, j)->approx))
+            if (!(fabs(entry - tableau_a(tableau, i, j)->approx) <= SUM_ROUNDING))
                 return false;
         }
     return true;
@@ -60,7 +56,7 @@ static bool has_matrix(const Tableau *tableau, const Galerkin *galerkin) {
 Galerkin galerkin_of(const Tableau *tableau) {
     const size_t s = tableau->stages;
     if (s < GALERKIN_EXTRA_POINTS || s > GALERKIN_MAX_POINTS || tableau->bhat ||
-        !tableau_integrates(tableau, tableau->b, 1, 2 * tableau->stages, SUM_ROUNDING))
+        !tableau_integrates(tableau, tableau->b, 1, 2 * s, SUM_ROUNDING))
         return (Galerkin){0};
     Galerkin galerkin = {.terms = s - GALERKIN_EXTRA_POINTS + 1, .points = s};
     for (size_t j = 0; j < s; j++) {
