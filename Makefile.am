@@ -467,6 +467,7 @@ libkutta_a_SOURCES += src/lesson/braces.c src/lesson/braces.h
 libkutta_a_SOURCES += src/lesson/condition.c src/lesson/condition.h
 libkutta_a_SOURCES += src/lesson/course.c src/lesson/course.h
 libkutta_a_SOURCES += src/lesson/evaluate.c src/lesson/evaluate.h
+libkutta_a_SOURCES += src/lesson/fingerprint.c src/lesson/fingerprint.h
 libkutta_a_SOURCES += src/lesson/hand_in.c src/lesson/hand_in.h
 libkutta_a_SOURCES += src/lesson/judge.c src/lesson/judge.h
 libkutta_a_SOURCES += src/lesson/kept.c src/lesson/kept.h

@@ -46,6 +46,10 @@ static void explain(const char *prefix, const Command *command, Charset charset,
             "format: .svg, .png or .pdf for a plot; .csv, .md or .tex for a table; .json where "
             "there is --json; .tex for a step; .tex or .html for a lesson.",
             charset, out);
+    if (command->offer == OFFER_LESSONS)
+        report_add_wrapped("  The format of a lesson's file is in the manual, in docs/lessons.md "
+                           "under \"Writing a lesson\".",
+                           charset, out);
     free(takes);
     free(choices);
 }

@@ -11,12 +11,17 @@
 #define SIGNATURE "kutta hand-in"
 #define FORMAT_VERSION "1"
 #define CLOSED "solution shown"
-#define KEPT "# kept " /* a comment, so that the format stays the same */
-#define END "end"      /* without which a file that was cut short would look whole */
+#define END "end" /* without which a file that was cut short would look whole */
+
+/* These are comments, so that every reader of the format takes a file that has them. */
+#define ASKED "# exercises "
+#define FINGERPRINT "# fingerprint "
+#define REVISION "# kept "
 
 enum { MOST_ANSWERS = 4000 }; /* that any lesson can have */
+enum { MOST_NAMED = 8 };      /* of the pages that are not answered */
 
-static void answer_free(Answer *answer) {
+void answer_free(Answer *answer) {
     free(answer->key);
     free(answer->numbers);
     free(answer->typed);
@@ -61,6 +66,38 @@ Answer *hand_in_entry(HandIn *hand_in, const char *key) {
     return &hand_in->answers[hand_in->count++];
 }
 
+void hand_in_put(HandIn *hand_in, Answer *answer) {
+    Answer *entry = hand_in_entry(hand_in, answer->key);
+    answer_free(entry);
+    *entry = *answer;
+    *answer = (Answer){0};
+}
+
+size_t hand_in_tally(const HandIn *hand_in, const Lesson *lesson, Text *out) {
+    size_t asked = 0, given = 0, outdated = 0, pages = 0;
+    Text open = {0};
+    for (size_t i = 0; i < lesson->count; i++) {
+        const Page *page = &lesson->pages[i];
+        const size_t lacking = asked - given + outdated;
+        for (size_t j = 0; j < page->exercise_count; j++) {
+            const Answer *answer = hand_in_answer(hand_in, page, j);
+            asked += !page->exercises[j].predicts;
+            given += answer_is_given(answer);
+            outdated += answer_is_given(answer) && answer_is_outdated(answer);
+        }
+        if (asked - given + outdated > lacking && ++pages <= MOST_NAMED)
+            text_printf(&open, "%s%zu", pages > 1 ? ", " : "", i + 1);
+    }
+    text_printf(out, "%zu of %zu question%s answered", given, asked, plural(asked));
+    if (outdated > 0)
+        text_printf(out, ", but %zu changed since", outdated);
+    if (pages > 0)
+        text_printf(out, "; see page%s %s%s", plural(pages), text_string(&open),
+                    pages > MOST_NAMED ? ", …" : "");
+    text_free(&open);
+    return asked;
+}
+
 /* Whether the line is "KEY: VALUE", for a slot that is still empty. An empty value leaves it so. */
 static bool take_value(const char *line, const char *key, char **slot) {
     const char *value = *slot ? NULL : header_value(line, key, false);
@@ -69,18 +106,25 @@ static bool take_value(const char *line, const char *key, char **slot) {
     return value;
 }
 
+static void read_comment(const char *line, HandIn *hand_in, Answer *answer) {
+    if (!answer && string_starts_with(line, ASKED))
+        hand_in->asked = strtoul(line + strlen(ASKED), NULL, 10);
+    if (answer && string_starts_with(line, REVISION))
+        answer->revision = strtoul(line + strlen(REVISION), NULL, 10);
+    if (answer && string_starts_with(line, FINGERPRINT)) {
+        char *at = NULL;
+        answer->fingerprint.words = (uint32_t)strtoull(line + strlen(FINGERPRINT), &at, 16);
+        answer->fingerprint.set_up = (uint32_t)strtoull(at, &at, 16);
+        answer->fingerprint.options = (uint32_t)strtoull(at, &at, 16);
+        answer->fingerprint.chosen = (uint32_t)strtoull(at, &at, 16);
+    }
+}
+
 static bool read_line(const char *line, HandIn *hand_in, Error *error) {
     Answer *answer = hand_in->count > 0 ? &hand_in->answers[hand_in->count - 1] : NULL;
-    if (hand_in->count > 0 && string_starts_with(line, KEPT)) {
-        char *at = NULL;
-        answer->revision = strtoul(line + strlen(KEPT), &at, 10);
-        answer->fingerprint.set_up = strtoull(at, &at, 16);
-        answer->fingerprint.words = strtoull(at, &at, 16);
-        answer->fingerprint.solution = strtoull(at, &at, 16);
-    }
-    if (!*line || *line == '#')
-        return true;
-    if (string_starts_with(line, "==")) {
+    if (!*line || *line == '#') {
+        read_comment(line, hand_in, answer);
+    } else if (string_starts_with(line, "==")) {
         const char *key = string_skip_space(line + 2);
         if (hand_in_find(hand_in, key) || hand_in->count == MOST_ANSWERS)
             return error_set(error, "this is one answer too many: a question takes one");
@@ -146,29 +190,32 @@ static bool may_follow(const char *line, Error *error) {
 static bool read_lines(const Strings *lines, HandIn *hand_in, Error *error) {
     size_t depth = 0;
     const size_t start = find_start(lines, &depth);
-    bool ok = true, ended = false;
-    for (size_t i = 0; i < lines->count && (ok || !ended); i++) {
-        const char *line = unquote(lines->items[i], &(size_t){depth});
-        const bool outside = i < start || ended;
-        hand_in->surrounded = hand_in->surrounded || (outside && *line);
-        ended = ended || (i > start && strcmp(line, END) == 0);
-        if (!ok || i < start)
-            continue;
-        if (i == start)
-            ok = strcmp(version_of(line), FORMAT_VERSION) == 0 ||
-                 error_set(error, "its format is %.8s, and this Kutta reads format " FORMAT_VERSION,
-                           version_of(line));
-        else
-            ok = outside ? may_follow(line, error) : ended || read_line(line, hand_in, error);
-        if (!ok)
-            error->place.line = i + 1;
+    const char **bare = NEW(const char *, lines->count + 1);
+    size_t end = lines->count;
+    for (size_t i = 0; i < lines->count; i++) {
+        bare[i] = unquote(lines->items[i], &(size_t){depth});
+        if (i > start && i < end && strcmp(bare[i], END) == 0)
+            end = i;
+        hand_in->surrounded = hand_in->surrounded || ((i < start || i > end) && *bare[i]);
     }
-    if (start == lines->count)
+    const char *version = start < lines->count ? version_of(bare[start]) : NULL;
+    const bool known = version && strcmp(version, FORMAT_VERSION) == 0;
+    size_t at = start + 1;
+    while (known && at < lines->count &&
+           (at < end ? read_line(bare[at], hand_in, error) : may_follow(bare[at], error)))
+        at++;
+    free((void *)bare);
+    if (!version)
         return error_set(error, hand_in->surrounded ? "this is not a file that \"hand-in\" wrote"
                                                     : "the file is empty");
-    if (!ended && (ok || error->place.line > start + 1)) /* a line at fault may be the mail's */
+    if (!known)
+        return error_at(error, (Place){.line = start + 1},
+                        "its format is %.8s, and this Kutta reads format " FORMAT_VERSION, version);
+    if (end == lines->count) /* so a line at fault may be half of one, or the mail's */
         return error_set(error, "the file is cut short");
-    return ok && (hand_in->student || error_set(error, "it names no student"));
+    if (at < lines->count)
+        error->place.line = at + 1;
+    return at == lines->count && (hand_in->student || error_set(error, "it names no student"));
 }
 
 bool hand_in_read(const char *path, HandIn *hand_in, Error *error) {
@@ -190,33 +237,45 @@ static void add_value(const char *key, const char *value, Text *out) {
         text_printf(out, "%s: %s\n", key, value);
 }
 
-char *hand_in_text(const HandIn *hand_in) {
+static void add_answer(const Answer *answer, Text *out) {
+    const Fingerprint *print = &answer->fingerprint;
+    text_printf(out, "\n== %s\n", answer->key);
+    if (answer_has_fingerprint(answer))
+        text_printf(out, FINGERPRINT "%" PRIx32 " %" PRIx32 " %" PRIx32 " %" PRIx32 "\n",
+                    print->words, print->set_up, print->options, print->chosen);
+    add_value("numbers", answer->numbers, out);
+    add_value("answer", answer->typed, out);
+    for (size_t i = 0; i < answer->set_up.count; i++)
+        text_printf(out, "> %s\n", answer->set_up.items[i]);
+    text_add(out, answer->closed ? CLOSED "\n" : "");
+}
+
+bool answers_agree(const Answer *one, const Answer *other) {
+    Text first = {0}, second = {0};
+    add_answer(one, &first);
+    add_answer(other, &second);
+    const bool same = strcmp(text_string(&first), text_string(&second)) == 0;
+    text_free(&first);
+    text_free(&second);
+    return same;
+}
+
+bool hand_in_write(const HandIn *hand_in, const char *path, Error *error) {
     Text text = {0};
     text_add(&text, SIGNATURE " " FORMAT_VERSION "\n");
     add_value("student", hand_in->student, &text);
     add_value("lesson", hand_in->lesson, &text);
+    if (hand_in->asked > 0)
+        text_printf(&text, ASKED "%zu\n", hand_in->asked);
     for (size_t i = 0; i < hand_in->count; i++) {
-        const Answer *answer = &hand_in->answers[i];
-        text_printf(&text, "\n== %s\n", answer->key);
-        const Fingerprint *print = &answer->fingerprint;
-        if (answer->revision > 0)
-            text_printf(&text, KEPT "%zu %" PRIx64 " %" PRIx64 " %" PRIx64 "\n", answer->revision,
-                        print->set_up, print->words, print->solution);
-        add_value("numbers", answer->numbers, &text);
-        add_value("answer", answer->typed, &text);
-        for (size_t j = 0; j < answer->set_up.count; j++)
-            text_printf(&text, "> %s\n", answer->set_up.items[j]);
-        text_add(&text, answer->closed ? CLOSED "\n" : "");
+        add_answer(&hand_in->answers[i], &text);
+        if (hand_in->kept) /* a teacher is not told how many tries there were */
+            text_printf(&text, REVISION "%zu\n", hand_in->answers[i].revision);
     }
     text_add(&text, "\n" END "\n");
-    return text_take(&text);
-}
-
-bool hand_in_write(const HandIn *hand_in, const char *path, Error *error) {
-    char *text = hand_in_text(hand_in);
-    const bool ok = strlen(text) <= FILE_MAX_BYTES
-                        ? file_write(path, text, error)
+    const bool ok = text.length <= FILE_MAX_BYTES
+                        ? file_write(path, text_string(&text), error)
                         : error_set(error, "the answers are too long: the limit is 1 MiB");
-    free(text);
+    text_free(&text);
     return ok;
 }

@@ -208,7 +208,9 @@ static bool judge_value(const Exercise *exercise, const Scene *setup, const char
         text_printf(&judgement->mistake, "typed %s, which cannot be read", text);
     } else if (ok && mistake) {
         ok = evaluate_text(&evaluator, &mistake->remark, false, &judgement->remark, error);
-        text_printf(&judgement->mistake, "gave %s: %s", mistake->body.text, mistake->remark.text);
+        text_printf(&judgement->mistake, "gave %s: %s", typed.text,
+                    text_string(&judgement->remark));
+        judgement->listed = mistake->body.place.line;
     } else if (ok && !judgement->right) {
         explain_miss(&match, text, judgement);
     }
@@ -228,15 +230,16 @@ bool judge_answer(const Exercise *exercise, const Scene *setup, const char *type
             : NULL;
     judgement->unreadable = !choice;
     judgement->right = choice && choice->kind == LINE_RIGHT;
-    if (!choice)
+    if (!choice) {
         text_printf(&judgement->remark, "give a letter from a to %c.",
                     (char)('a' + exercise_count(exercise, LINE_WRONG)));
-    if (!choice)
         text_printf(&judgement->mistake, "typed %s, which is no choice", typed);
-    else if (!judgement->right)
-        text_printf(&judgement->mistake, "chose %c) %s", tolower((unsigned char)*typed),
-                    choice->body.text);
-    return !choice || judgement->right ||
+    }
+    if (!choice || judgement->right)
+        return true;
+    judgement->listed = choice->body.place.line;
+    text_printf(&judgement->mistake, "chose %c) ", tolower((unsigned char)*typed));
+    return evaluate_text(&evaluator, &choice->body, false, &judgement->mistake, error) &&
            evaluate_text(&evaluator, &choice->remark, false, &judgement->remark, error);
 }
 

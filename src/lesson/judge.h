@@ -8,8 +8,9 @@
 typedef struct {
     bool right;
     bool unreadable;
-    Text remark;  /* what is wrong */
-    Text mistake; /* the same for a teacher, in words that do not depend on the drawn numbers */
+    Text remark;   /* what is wrong */
+    Text mistake;  /* the same for a teacher, as what the student did */
+    size_t listed; /* the line of the lesson that lists that mistake, or 0 */
 } Judgement;
 
 void judgement_free(Judgement *judgement);

@@ -3,14 +3,17 @@
 #ifndef KUTTA_LESSON_KEPT_H
 #define KUTTA_LESSON_KEPT_H
 
-#include "lesson/hand_in.h"
+#include "lesson/fingerprint.h"
 
-/* Adds the answers that the lesson's student has kept on this machine, where there is none yet.
- * Fails if the lesson's own file of them cannot be read. */
-bool kept_recall(const Lesson *lesson, HandIn *hand_in, Error *error);
+/* Brings the answers up to date with the lesson, and with what its student has kept on this
+ * machine. Fails if the lesson's own file of them cannot be read. */
+bool kept_recall(const Lesson *lesson, const Library *library, HandIn *answers, Error *error);
 
-/* Puts this answer among those that are kept, and leaves the others as they are on the disk: the
- * lesson may be open twice. Writes nothing if nothing is new, or the user has no home. */
-bool kept_store(const Lesson *lesson, const Answer *answer, Error *error);
+/* Keeps this answer as the newest to its question, and leaves the others as they are on the disk:
+ * the lesson may be open twice. Writes nothing if nothing is new, or the user has no home. */
+bool kept_store(const Lesson *lesson, const Library *library, Answer *answer, Error *error);
+
+/* Another ID under which this lesson has been answered here, or NULL. The caller frees it. */
+char *kept_other_student(const Lesson *lesson);
 
 #endif

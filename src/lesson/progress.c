@@ -14,9 +14,9 @@
 #define FORMAT_VERSION "1"
 static const char FILE_NAME[] = "progress.log";
 static const char *const EVENT_NAMES[] = {
-    [PAGE_SEEN] = "seen",     [PAGE_MISSED] = "missed",    [PAGE_SHOWN] = "shown",
-    [PAGE_HELPED] = "helped", [PAGE_SOLVED] = "solved",    [PAGE_RESTART] = "restart",
-    [PAGE_SPENT] = "spent",   [PAGE_ANSWERED] = "answered"};
+    [PAGE_SEEN] = "seen",     [PAGE_MISSED] = "missed",     [PAGE_SHOWN] = "shown",
+    [PAGE_HELPED] = "helped", [PAGE_SOLVED] = "solved",     [PAGE_RESTART] = "restart",
+    [PAGE_SPENT] = "spent",   [PAGE_ANSWERED] = "answered", [PAGE_CHANGED] = "changed"};
 
 /* The retry that follows a miss at once does not show that the matter has stayed in mind. */
 enum { OWED_FOR_A_MISS = 2 };
@@ -82,6 +82,8 @@ void progress_apply(LessonProgress *progress, const Lesson *lesson, ProgressNote
     progress->age = page->age = age;
     if (note.event == PAGE_SPENT) {
         page->spent = note.number;
+    } else if (note.event == PAGE_CHANGED) {
+        page->best[note.number] = PAGE_SEEN;
     } else if (note.event != PAGE_SEEN) {
         PageEvent *best = &page->best[note.number];
         size_t *owed = &page->owed[note.number];

@@ -15,7 +15,8 @@ typedef enum {
     PAGE_HELPED, /* solved after a miss or a shown solution */
     PAGE_SOLVED,
     PAGE_RESTART,
-    PAGE_SPENT, /* a drill's numbers are no longer fresh */
+    PAGE_SPENT,   /* a drill's numbers are no longer fresh */
+    PAGE_CHANGED, /* the question is not the one that was answered */
 } PageEvent;
 
 typedef struct {

@@ -29,15 +29,19 @@ void scene_add(Scene *scene, const Line *line) {
     scene->lines[scene->count++] = line;
 }
 
-static void record(Session *session, PageEvent event, size_t number) {
-    const ProgressNote note = {event, session->page, number};
+static void record_on(Session *session, size_t page, PageEvent event, size_t number) {
+    const ProgressNote note = {event, page, number};
     if (session->mode != SESSION_STUDY)
         return;
     if (session->lesson->student && event > PAGE_SEEN && event <= PAGE_SOLVED &&
-        session->progress->pages[session->page].best[number] == event)
+        session->progress->pages[page].best[number] == event)
         return; /* their answers are given again at every visit */
     progress_record(session->lesson, note, &session->trouble);
     progress_apply(session->progress, session->lesson, note, session->progress->age + 1);
+}
+
+static void record(Session *session, PageEvent event, size_t number) {
+    record_on(session, session->page, event, number);
 }
 
 static void spend_numbers(Session *session) {
@@ -61,24 +65,63 @@ Answer *session_given(const Session *session) {
     return hand_in_answer(&session->answers, session_page(session), session->question);
 }
 
-Answer *session_amend(Session *session) {
+void session_amend(Session *session, Answer *answer) {
     const Answer *given = session_given(session);
-    if (session->mode != SESSION_STUDY || !session->lesson->student ||
-        session_exercise(session)->predicts || (given && given->closed))
-        return NULL;
-    free(session->unkept);
-    session->unkept = exercise_key(session_page(session), session->question);
-    return hand_in_entry(&session->answers, session->unkept);
+    if (session->mode == SESSION_STUDY && session->lesson->student &&
+        !session_exercise(session)->predicts &&
+        !(given && given->closed && !answer_is_outdated(given))) {
+        answer->key = exercise_key(session_page(session), session->question);
+        answer->revision = given ? given->revision : 0;
+        fingerprint_stamp(session->lesson, session->workspace->library, session->page,
+                          session->question, answer);
+        session->unsent = session->unsent || !given || !answers_agree(answer, given);
+        string_replace(&session->unkept, answer->key);
+        hand_in_put(&session->answers, answer);
+    }
+    answer_free(answer);
 }
 
 void session_keep(Session *session) {
+    Answer *answer = session->unkept ? hand_in_find(&session->answers, session->unkept) : NULL;
+    const Workspace *workspace = session->workspace;
     Error error;
-    if (session->unkept &&
-        !kept_store(session->lesson, hand_in_find(&session->answers, session->unkept), &error))
+    if (answer && !kept_store(session->lesson, workspace->library, answer, &error))
         error_set(&session->trouble,
                   "your answers are not being saved, so hand them in before you leave: %s",
                   error.message);
+    else if (answer && answer->set_up.count > 0) /* which holds any edits of the method */
+        cached_method_provenance(workspace->experiment.integrator.method)->unsaved = false;
     string_replace(&session->unkept, NULL);
+}
+
+/* An answer that was kept with no fingerprint is taken to be to the question as it stands. The log
+ * goes by a question's number, and so has to be told when another has taken its place. */
+static void settle_page(Session *session, size_t index) {
+    const Lesson *lesson = session->lesson;
+    const Page *page = &lesson->pages[index];
+    bool begun = false;
+    for (size_t i = 0; i < page->exercise_count; i++)
+        begun = begun || hand_in_answer(&session->answers, page, i);
+    for (size_t i = 0; begun && i < page->exercise_count; i++) {
+        Answer *answer = hand_in_answer(&session->answers, page, i);
+        if (answer && !answer_has_fingerprint(answer))
+            fingerprint_stamp(lesson, session->workspace->library, index, i, answer);
+        if (lesson->assignment && session->progress->pages[index].best[i] >= PAGE_ANSWERED &&
+            (!answer || answer_is_outdated(answer)))
+            record_on(session, index, PAGE_CHANGED, i);
+    }
+}
+
+void session_recall(Session *session) {
+    const Lesson *lesson = session->lesson;
+    if (session->mode != SESSION_STUDY || !lesson->student)
+        return;
+    Error error;
+    session_keep(session);
+    if (!kept_recall(lesson, session->workspace->library, &session->answers, &error))
+        session->trouble = error;
+    for (size_t i = 0; i < lesson->count; i++)
+        settle_page(session, i);
 }
 
 static void leave_question(Session *session) {
@@ -118,6 +161,7 @@ static void take_lesson(Session *session, Lesson *lesson) {
         session->progress = NEW(LessonProgress, 1);
         session->progress->pages = NEW(PageProgress, lesson->count);
     }
+    session_recall(session);
 }
 
 static void drop_lesson(Session *session) {
@@ -135,8 +179,13 @@ Session *session_new(Workspace *workspace, Lesson *lesson, SessionMode mode, siz
     *session = (Session){workspace, .mode = mode, .seed = 1};
     session->library = library_sealed(workspace->library, lesson->path);
     take_lesson(session, lesson);
-    if (mode == SESSION_STUDY && lesson->student)
-        kept_recall(lesson, &session->answers, &session->trouble);
+    /* One who has mistyped their ID would think that their work is lost. */
+    const bool afresh = mode == SESSION_STUDY && lesson->student && session->answers.count == 0;
+    char *other = afresh && !session->trouble.message[0] ? kept_other_student(lesson) : NULL;
+    if (other)
+        error_set(&session->trouble, "\"%s\" starts afresh, but there are answers here for \"%s\"",
+                  lesson->student, other);
+    free(other);
     session_go(session, page);
     return session;
 }
@@ -276,6 +325,7 @@ bool session_reload(Session *session, Lesson *lesson) {
     size_t page = 0;
     const bool kept = follow_page(old.lesson, old.page, lesson, &page) && !session->arrival &&
                       !session->state.due && !session->faulty;
+    session_keep(session);
     if (!kept)
         leave_page(session);
     take_lesson(session, lesson);
@@ -288,9 +338,10 @@ bool session_reload(Session *session, Lesson *lesson) {
     }
     drop_lesson(&old);
     session->page = page;
-    if (!kept)
+    const bool stays = kept && !answer_is_outdated(session_given(session));
+    if (!stays)
         session_go(session, page);
-    return kept;
+    return stays;
 }
 
 void session_redraw(Session *session) {
@@ -410,7 +461,7 @@ Veil session_veil(const Session *session) {
 
 void session_answer(Session *session, const char *typed) {
     string_replace(&session->state.typed, typed);
-    session->state.hint_last = false;
+    session->state.hint_last = session->state.repeated = false;
     session->state.unjudged = true;
 }
 
@@ -427,9 +478,13 @@ static void show_work(Session *session, size_t lines) {
     PageState *state = &session->state;
     if (!state->shown)
         session_note(session, PAGE_SHOWN);
-    Answer *answer = session_amend(session);
-    if (answer)
-        answer->closed = true;
+    Answer *given = session_given(session);
+    if (given && session->mode == SESSION_STUDY && !answer_is_outdated(given)) {
+        given->closed = true;
+        string_replace(&session->unkept, given->key);
+    } else {
+        session_amend(session, &(Answer){.closed = true});
+    }
     session_keep(session);
     state->shown = session->retry = true;
     state->hints = 0;

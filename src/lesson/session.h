@@ -68,8 +68,10 @@ typedef struct {
     bool due; /* the solution, or else `wrong_answer`, is still to be given */
     const Line *wrong_answer;
     bool recall;          /* the student's earlier answer, if there is one, is still to be given */
+    bool repeated;        /* the last answer is that one */
     bool skipped;         /* the next question is to be asked, though this one is not solved */
     char *mistake;        /* as in the last judgement; or NULL */
+    size_t listed;        /* likewise */
     bool tried;           /* the state has changed, so what is wrong with it is worth saying */
     char *first_remark;   /* on the goal, as the page began */
     size_t first_serials; /* of the workspace then; 0 until it is first judged */
@@ -116,6 +118,7 @@ typedef struct {
     HandIn answers; /* the student's; empty if the lesson has none */
     bool restored;  /* the page was entered from itself, to start again */
     char *unkept;   /* the key of one that is newer than its copy on the disk; or NULL */
+    bool unsent;    /* one has been given since the lesson was opened, or they were handed in */
     LessonProgress *progress;
     Draft *drafts;      /* one for each page */
     bool veils_verdict; /* it is hidden by a lock, and not by the page's commands */
@@ -165,12 +168,15 @@ bool session_may_skip(const Session *session);
 /* The student's answer to the question in hand, or NULL. */
 Answer *session_given(const Session *session);
 
-/* The same, to be replaced and then kept. NULL if no answer is wanted, or its solution was shown.
+/* Takes over a try at that question, to be kept, unless none is wanted or its solution was shown.
  */
-Answer *session_amend(Session *session);
+void session_amend(Session *session, Answer *answer);
 
 /* Writes the last answer that was amended to the disk, if that is still to be done. */
 void session_keep(Session *session);
+
+/* Keeps that, and takes in any newer answers from another window. */
+void session_recall(Session *session);
 
 /* Where going on leads. */
 typedef enum { ONWARD_NOWHERE, ONWARD_QUESTION, ONWARD_RETRY, ONWARD_PAGE } Onward;

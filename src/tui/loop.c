@@ -19,6 +19,7 @@
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const double WORK_SLICE = 0.001;  /* between looks at the keyboard */
 static const double RESULT_WAIT = 0.012; /* the wait for results before a frame shows progress */
@@ -51,9 +52,10 @@ static void show(Screen *screen) {
 static bool work_on_lesson(Screen *screen) {
     Session *session = screen->interpreter->session;
     const bool done = !session || tutor_work(session, screen->interpreter->table, WORK_SLICE);
-    if (session && session->trouble.message[0] && !screen->troubled) {
+    if (session && session->trouble.message[0] &&
+        strcmp(session->trouble.message, screen->told.message) != 0) {
         screen_complain(screen, &session->trouble);
-        screen->troubled = true;
+        screen->told = session->trouble;
     }
     screen_notify(screen, NOTICE_HIDDEN); /* a solved exercise may have changed the view */
     return done;

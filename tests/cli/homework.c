@@ -3,6 +3,8 @@
  * 305, 5 and 833; and 20260042 draws 170, 437, 2 and 207. */
 #include "support/program.h"
 
+#include <string.h>
+
 #define COPY "cp \"$DATA\"/released/assignment.lesson hw.lesson; "
 #define TAKE(id) "kutta -c 'lesson hw.lesson --student " id "; "
 #define ALL_RIGHT                                                                                  \
@@ -48,7 +50,7 @@ TEST(marking_judges_again_with_each_students_numbers) {
         "answered for g = 469, a = 526, b = 3, but this ID draws g = 170, a = 437, b = 2");
     assert_contains(output->out,
                     "\n20260042,0.5,0,1,0,1,"); /* b is common, and so is -2 at the solution */
-    assert_says(output->err, "In 1.1, 1 student gave a - g: That is the difference.");
+    assert_says(output->err, "In 1.1, 1 student gave -87: That is the difference.");
     assert_says(output->err, "In 1.2, 1 student chose a) Never");
     assert_says(output->err, "In 2.1, 1 student did not reach growth > 1");
 }
@@ -85,21 +87,157 @@ TEST(answers_follow_a_lesson_that_is_moved_or_mended) {
               "cmp ab.txt b.txt; sed 's/What is a/Find a/; s/^answer: factor/& within 1%%/' "
               "new/b.lesson >c.lesson; answers_in c.lesson; "
               "sit c.lesson 'page 1; page next; answer a' >log; answers_in new/b.lesson; "
-              "grep -c '^#' all");
-    assert_string_equal(output->out, "answer: 995 answer: b answer: -2\n"
+              "grep -c '^# kept' all");
+    assert_string_equal(output->out, "answer: b answer: -2 answer: 995\n"
                                      "answer: 995 answer: a answer: -2\n0\n");
 }
 
 TEST(answers_to_different_lessons_stay_apart) {
     const Output *output = shell(
-        ANSWERS_IN "write() { printf '%%s\\n' \"$2\" '== One' \"ask: $3?\" \"answer: $3\" >$1; }; "
-                   "write ./a 'name: A' 1+1; sit ./a 'answer 2' >log; "
-                   "write ./b 'name: B' 1+1; answers_in ./b; "
-                   "write ./c 'name: A' 1+2; answers_in ./c; "
-                   "mv a old; write ./a '' 1+3; answers_in ./a; sit ./a 'answer 4' >log; "
-                   "mv a new; answers_in ./old; answers_in ./new; "
-                   "kutta -c 'lesson ./old --student cd456; hand-in cd' >log; grep -c ^answer cd");
+        ANSWERS_IN
+        "write() { printf '%%s\\n' \"$2\" '== One' \"Add $3.\" \"ask: $3?\" \"answer: $3\" >$1; }; "
+        "write ./a 'name: A' 1+1; sit ./a 'answer 2' >log; "
+        "write ./b 'name: B' 1+1; answers_in ./b; "
+        "write ./c 'name: A' 1+2; answers_in ./c; "
+        "mv a old; write ./a '' 1+3; answers_in ./a; sit ./a 'answer 4' >log; "
+        "mv a new; answers_in ./old; answers_in ./new; "
+        "kutta -c 'lesson ./old --student cd456; hand-in cd' >log; grep -c ^answer cd");
     assert_string_equal(output->out, "\n\n\nanswer: 2\nanswer: 4\n0\n");
+}
+
+#define CHANGED "the question has changed since it was answered\n"
+
+/* Each edit is made after all was answered rightly. The same row must come of the file that was
+ * handed in before it, and of one that the student hands in with the new lesson. */
+TEST(an_edited_lesson_is_never_marked_wrongly_in_silence) {
+    const char *const cases[][2] = {
+        {"s/^wrong: Never/wrong: Always\\n&/", "1,1,1,1,1,\n"},
+        {"/^wrong: Never/{h;d;}; /^right/G", "1,1,1,1,1,\n"},
+        {"s/^The numbers are /The  numbers\\nare /; s/It may be 3/No/", "1,1,1,1,1,\n"},
+        {"s/^answer: a + g/answer: a + g + 1/", "0.75,0,1,1,1,\n"},
+        {"s/^ask: What is a + g/ask: And 995?\\nanswer: 995\\n&/",
+         "0.8,0,1,1,1,1,the lesson has changed: it had 4 exercises for this student\n"},
+        {"/^ask: What is a/,/^work/d", "1,1,1,1,"},
+        {"s/Sometimes/Often/", "0.75,1,,1,1,exercise 1.2: " CHANGED},
+        {"s/^right.*/wrong: Sometimes\\nright: If it is 3 or 5/",
+         "0.75,1,0,1,1,exercise 1.2: " CHANGED},
+        {"s/b odd/b even/", "1,1,1,1,1,exercise 1.2: " CHANGED},
+        {"s/y(0) = 1/y(0) = 2/", "0.75,1,1,0,1,\"exercises 2.1, 2.2: the question has"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const Output *output = shell(
+            COPY ALL_RIGHT SIT "sed -i '%s' hw.lesson; sit hw.lesson 'page 1; hand-in b' >log;"
+                               "for f in ab.txt b; do kutta mark hw.lesson $f --csv; done",
+            cases[i][0]);
+        char row[200];
+        snprintf(row, sizeof row, "note\nab123,%s", cases[i][1]);
+        assert_contains(output->out, row);
+        if (!contains(row, "it had")) /* the later file is of the lesson as it is */
+            assert_contains(strstr(output->out, row) + 1, row);
+    }
+}
+
+#define LESSON(lines) "printf '%%s\\n' 'assignment: yes' '== P' " lines " >hw.lesson; "
+#define MARK_AFTER(edit) "hand-in a' >log; " edit "; kutta mark hw.lesson a --csv | tail -n 1"
+
+TEST(a_question_is_known_by_all_that_poses_it) {
+    assert_string_equal(
+        shell(LESSON("'let: j = 2' 'let: k = 2*j' 'ask: Halve {k}.' 'answer: j'")
+                  TAKE("s") "answer 2; " MARK_AFTER("sed -i 's/j = 2/j = 3/' hw.lesson"))
+            ->out,
+        "s,0,0,exercise 1: " CHANGED);
+    assert_string_equal(shell("echo \"y' = 1; y(0) = 0; t = 0..1\" >tank.ode; " LESSON(
+                                  "'> problem tank' 'ask: Where does y end?' 'answer: y'")
+                                  TAKE("s") "answer 1; " MARK_AFTER("sed -i 's/= 1/= 2/' tank.ode"))
+                            ->out,
+                        "s,0,0,exercise 1: " CHANGED);
+    assert_contains(
+        shell(LESSON("'ask: 1?' 'answer: 1' 'ask: Twice it?' 'answer: 2' 'ask: 3?' 'answer: 3' "
+                     "'ask: Twice it?' 'answer: 6'")
+                  TAKE("s") "answer 1; page next; answer 2; page next; answer 3; page next; answer "
+                            "6; " MARK_AFTER("sed -i 's/^== P/&\\nask: 5?\\nanswer: 5\\nask: Twice "
+                                             "it?\\nanswer: 10/' "
+                                             "hw.lesson"))
+            ->out,
+        ",0,0,1,1,1,1,the lesson has changed");
+}
+
+/* Two lessons that differ only in what is right give the same files. */
+TEST(no_file_tells_what_is_right) {
+    const Output *output = shell(
+        LESSON("'let: x = 1' 'ask: Which?' 'right: A' 'wrong: B' 'ask: How many?' 'answer: x' "
+               "'ask: Set h.' 'goal: h = 1 | no.' 'solution: set h 1'") SIT
+        "try() { sit hw.lesson 'answer a; page next; answer 7; page next; set h 0.5; hand-in a' "
+        ">log; "
+        "cat a .local/state/kutta/answers-*; rm -r a .local; }; try >1; "
+        "sed -i 's/right: A/wrong: A/; s/wrong: B/right: B/; s/ 1/ 2/; s/: x$/: 2x/' hw.lesson; "
+        "try >2; cmp 1 2; grep -c '^# fingerprint' 1");
+    assert_string_equal(output->out, "6\n");
+}
+
+TEST(a_student_is_told_what_has_changed) {
+    const Output *output = shell(
+        COPY ALL_RIGHT SIT
+        "sed -i 's/^wrong: Never/wrong: Always\\n&/; s/y(0) = 1/y(0) = 2/' hw.lesson; "
+        "echo 'page 1; page next; hand-in b' | kutta lesson hw.lesson --student ab123 --lines; "
+        "kutta lesson hw.lesson --progress; "
+        "sit hw.lesson 'page 1; page next; answer c; page 2; page restore; set h 1/318; page next; "
+        "hand-in b' >log; kutta mark hw.lesson b --csv");
+    assert_says(output->out,
+                "Your answer: c. You may change it. It is judged when it is marked. Changed:");
+    assert_says(output->out, "restores the page. Changed:");
+    assert_says(output->out, "4 of 4 questions answered, but 3 changed since; see pages 1, 2.");
+    assert_says(output->out, "1 of 4 solved");
+    assert_contains(output->out, "ab123,1,1,1,1,1,\n");
+}
+
+TEST(each_version_of_a_question_keeps_its_own_answer) {
+    const Output *output =
+        shell(LESSON("'ask: 1+1?' 'answer: 2'") ANSWERS_IN
+              "sed -i '1i name: A' hw.lesson; sed 's/1+1/1+2/; s/: 2/: 3/' hw.lesson >b.lesson; "
+              "sit hw.lesson 'answer 2' >log; sit b.lesson 'answer 3' >log; answers_in hw.lesson; "
+              "answers_in b.lesson");
+    assert_string_equal(output->out, "answer: 2\nanswer: 3\n");
+}
+
+TEST(a_new_id_is_told_of_the_answers_under_another) {
+    const Output *output = shell(COPY ALL_RIGHT TAKE("ab132") "page'");
+    assert_says(output->err, "\"ab132\" starts afresh, but there are answers here for \"ab123\"");
+    assert_string_equal(shell(COPY ALL_RIGHT "kutta -c 'lesson homework --student x; page'")->err,
+                        "");
+}
+
+TEST(progress_takes_an_id) {
+    const Output *output = shell(
+        COPY TAKE("ab123") "answer 995' >log; kutta lesson hw.lesson --progress --student ab123");
+    assert_status(output, 0);
+    assert_says(output->err, "ab123 has 1 of 4 questions answered; see pages 1, 2.");
+    assert_says(shell(COPY "kutta lesson hw.lesson --progress --page 2")->err,
+                "--progress does not go with --page");
+}
+
+TEST(a_students_files_are_found_in_folders_and_compared) {
+    const Output *output = shell(COPY "mkdir -p in/1 in/2; " TAKE(
+        "ab123") "answer 9; hand-in in/1/a' >log; " ALL_RIGHT
+                 "mv ab.txt in/2/a; kutta mark hw.lesson in --csv");
+    assert_contains(output->out,
+                    "ab123,0,0,0,0,0,\"also handed in in/2/a, with 4 answers (4 new or "
+                    "different) against the marked file's 1\"\n");
+}
+
+TEST(a_mistake_is_counted_across_variants_and_shown_in_numbers) {
+    const Output *output = shell(COPY TAKE("ab123") "answer 57; hand-in a' >log; " TAKE(
+        "20260042") "answer 267; hand-in b' >log; kutta mark hw.lesson a b");
+    assert_says(output->out,
+                "In 1.1, 2 students erred like ab123, who gave 57: That is the difference.");
+}
+
+TEST(a_score_is_rounded_half_up) {
+    assert_says(
+        shell(LESSON("") "for i in $(seq 8); do printf 'ask: %%s?\\nanswer: 1\\n' $i; done "
+                         ">>hw.lesson; " TAKE(
+                             "s") "answer 1; hand-in a' >log; kutta mark hw.lesson a | xargs")
+            ->out,
+        "s 0.13 1 -");
 }
 
 TEST(kept_answers_with_no_fingerprint_are_found_by_their_names) {
@@ -156,7 +294,7 @@ TEST(a_hand_in_is_found_within_a_mail) {
     assert_contains(output->out, "1 is not marked: the file is cut short");
     assert_contains(output->out, "a second hand-in starts here");
     assert_contains(output->out, "the answers go on after");
-    assert_contains(output->out, "4 is not marked: line 14: expected one");
+    assert_contains(output->out, "4 is not marked: line 17: expected one");
     assert_says(output->err, "--force");
 }
 
@@ -231,8 +369,9 @@ TEST(a_bad_file_is_a_row_and_the_rest_are_marked) {
     assert_contains(output->out, "in/2 is not marked: line 1: its format is 2");
     assert_contains(output->out, "in/3 is not marked: this is no ordinary file\n");
     assert_contains(output->out, "in/4 is not marked: it answers another lesson");
-    assert_contains(output->out, "\nab123,1,1,1,1,1,also handed in in/6\n");
-    assert_contains(output->out, "\nAB123,,,,,,in/6 is not marked: it is a duplicate");
+    assert_contains(output->out,
+                    "\nab123,1,1,1,1,1,\"also handed in in/6, with the same answers\"\n");
+    assert_contains(output->out, "\nAB123,,,,,,\"in/6 is not marked: it is a duplicate");
     assert_contains(output->out, "a set-up holds no braces\n");
     assert_contains(output->out, "\n\"'=1+2, \"\"x\"\"\",0,0,0,0,0,\n");
     assert_status(shell(COPY "kutta mark hw.lesson hw.lesson"), 1);
@@ -271,6 +410,11 @@ TEST(the_released_hand_in_is_marked) {
     assert_string_equal(
         shell("cd \"$DATA\"/released; kutta mark assignment.lesson hand-in.txt --csv")->out,
         HEADING "ab123,1,1,1,1,1,\n");
+    assert_string_equal(shell(COPY
+                              "sed -i 's/^wrong: Never/wrong: Always\\n&/' hw.lesson; kutta mark "
+                              "hw.lesson \"$DATA\"/released/hand-in-fingerprints.txt --csv")
+                            ->out,
+                        HEADING "ab123,1,1,1,1,1,\n");
 }
 
 int main(void) {
@@ -282,6 +426,16 @@ int main(void) {
         cmocka_unit_test(a_question_starts_from_the_set_up_that_will_be_marked),
         cmocka_unit_test(answers_follow_a_lesson_that_is_moved_or_mended),
         cmocka_unit_test(answers_to_different_lessons_stay_apart),
+        cmocka_unit_test(an_edited_lesson_is_never_marked_wrongly_in_silence),
+        cmocka_unit_test(a_question_is_known_by_all_that_poses_it),
+        cmocka_unit_test(no_file_tells_what_is_right),
+        cmocka_unit_test(a_student_is_told_what_has_changed),
+        cmocka_unit_test(each_version_of_a_question_keeps_its_own_answer),
+        cmocka_unit_test(a_new_id_is_told_of_the_answers_under_another),
+        cmocka_unit_test(progress_takes_an_id),
+        cmocka_unit_test(a_students_files_are_found_in_folders_and_compared),
+        cmocka_unit_test(a_mistake_is_counted_across_variants_and_shown_in_numbers),
+        cmocka_unit_test(a_score_is_rounded_half_up),
         cmocka_unit_test(kept_answers_with_no_fingerprint_are_found_by_their_names),
         cmocka_unit_test(coming_back_writes_no_answer_again),
         cmocka_unit_test(progress_counts_a_choice_and_does_not_judge_it),

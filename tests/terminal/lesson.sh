@@ -203,6 +203,29 @@ see_no 'offer the weights' 'add a stage' 'next line of the solution' 'draw new n
 keys Escape
 leave
 
+# Homework: the count of questions outlasts a long title, and leaving says what is not handed in.
+printf '%s\n' 'assignment: yes' "== $(seq -s ' ' 40)" 'ask: Which?' 'right: One' 'wrong: Two' \
+    '== Edit' '> method heun; view method' 'ask: Spoil it.' 'free: coefficients' 'goal: order < 2 | no.' \
+    'solution: set b[1] 1' | sed '5a ask: And?\nanswer: 1' >hw.lesson
+start 160x48 'lesson hw.lesson --student ann'
+see '(1 of 2)' 'Press the letter'
+keys b
+see 'Your answer: b' 'Press a letter to change it'
+keys q
+see 'not handed in'
+keys n 6 R
+see 'Your answers stay'
+keys n
+enter 'page 2; set b[1] 1'
+see '✓'
+enter 'hand-in hw.txt'
+see 'Wrote hw.txt'
+keys q
+see 'exit 0'
+start 80x24 'lesson hw.lesson --student anne'
+see 'there are answers here for "ann"'
+leave
+
 # A theme sets its own background, unless colour is not wanted.
 has_white() { terminal capture-pane -pe | grep -qE $'\033\\[(48;5;231|47)m'; }
 for term in xterm-256color xterm; do

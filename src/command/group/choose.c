@@ -110,10 +110,22 @@ static bool command_quit(Call *call) {
     const bool force = call_take_flag(call, "--force");
     if (!call_expect_words(call, 0, 0))
         return false;
+    Session *session = call->interpreter->session;
+    const bool homework = session && session->answers.count > 0;
+    if (homework)
+        session_keep(session);
+    const bool unsent = homework && session->unsent && session->lesson->assignment;
     const Method *unsaved = workspace_unsaved(call->workspace);
-    if (unsaved && !force && workspace_is_attended(call->workspace)) {
+    if ((unsaved || unsent) && !force && workspace_is_attended(call->workspace)) {
         string_replace(&call->reply->if_confirmed, "quit --force");
-        return call_fail(call, "\"%s\" has unsaved edits. Quit anyway?", unsaved->title);
+        if (!unsaved)
+            return call_fail(call,
+                             "your new answers are not handed in (:hand-in FILE). Quit anyway?");
+        return call_fail(call, "%s\"%s\" has unsaved edits. Quit anyway?",
+                         unsent     ? "answers are not handed in, and "
+                         : homework ? "apart from your answers, "
+                                    : "",
+                         unsaved->title);
     }
     call->reply->quit = true;
     return true;

@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "command/output.h"
-#include "lesson/kept.h"
+#include "lesson/fingerprint.h"
 #include "lesson/play/mark_report.h"
 #include "lesson/play/tutor.h"
 #include "lesson/variant.h"
@@ -13,7 +13,7 @@
 #define MARK_OPTIONS CHOICES("--csv", "--format", "--seconds")
 
 enum { USUAL_SECONDS = 5, MOST_SECONDS = 3600 }; /* of processor time, for a page of one student */
-enum { MOST_NAMED = 8 };                         /* of the pages that are not answered */
+enum { MOST_DEPTH = 3 }; /* of folders within folders, which links could make endless */
 
 /* Whether the file is an earlier hand-in of the same work, and answers nothing that this does not.
  */
@@ -22,33 +22,13 @@ static bool is_outdated(const char *path, const Session *session) {
     HandIn old;
     bool outdated = hand_in_read(path, &old, &(Error){0}) && !old.surrounded &&
                     variant_same_student(old.student, answers->student) &&
-                    hand_in_is_for(&old, session->lesson);
+                    hand_in_is_for(&old, session->lesson) &&
+                    fingerprint_match(session->lesson, session->workspace->library, &old) == 0;
     for (size_t i = 0; outdated && i < old.count; i++)
         outdated = !answer_is_given(&old.answers[i]) ||
                    answer_is_given(hand_in_find(answers, old.answers[i].key));
     hand_in_free(&old);
     return outdated;
-}
-
-static void describe_answers(const Lesson *lesson, const HandIn *answers, Text *out) {
-    size_t asked = 0, given = 0, pages = 0;
-    Text open = {0};
-    for (size_t i = 0; i < lesson->count; i++) {
-        const Page *page = &lesson->pages[i];
-        const size_t lacking = asked - given;
-        for (size_t j = 0; j < page->exercise_count; j++) {
-            asked += !page->exercises[j].predicts;
-            given +=
-                !page->exercises[j].predicts && answer_is_given(hand_in_answer(answers, page, j));
-        }
-        if (asked - given > lacking && ++pages <= MOST_NAMED)
-            text_printf(&open, "%s%zu", pages > 1 ? ", " : "", i + 1);
-    }
-    text_printf(out, "%zu of %zu question%s answered", given, asked, plural(asked));
-    if (pages > 0)
-        text_printf(out, "; see page%s %s%s", plural(pages), text_string(&open),
-                    pages > MOST_NAMED ? ", …" : "");
-    text_free(&open);
 }
 
 static bool command_hand_in(Call *call) {
@@ -60,36 +40,36 @@ static bool command_hand_in(Call *call) {
         return call_fail(call, "answers are kept only in a lesson that is opened with your ID: "
                                "lesson NAME --student ID");
     tutor_catch_up(session, call->interpreter->table);
-    session_keep(session);
-    kept_recall(session->lesson, &session->answers, &(Error){0}); /* from another window */
+    session_recall(session);
     const char *path = call_path(call);
-    const HandIn *answers = &session->answers;
+    HandIn *answers = &session->answers;
+    Text tally = {0};
+    answers->asked = hand_in_tally(answers, session->lesson, &tally);
     const bool ok = call_may_write(call, "hand-in", path, force || is_outdated(path, session)) &&
                     hand_in_write(answers, path, &call->reply->error);
-    if (ok) {
-        call_note(call, "Wrote %s for %s, with ", path, answers->student);
-        describe_answers(session->lesson, answers, &call->reply->note);
-        call_note(call, ". Send that file to your teacher.");
-    }
+    if (ok)
+        call_note(call, "Wrote %s for %s, with %s. Send that file to your teacher.", path,
+                  answers->student, text_string(&tally));
+    session->unsent = session->unsent && !ok;
+    text_free(&tally);
     return ok;
 }
 
-/* A folder stands for the files in it. The caller frees the list. */
-static Strings files_named(const Strings *words) {
-    Strings paths = {0};
-    for (size_t i = 1; i < words->count; i++) {
-        char *path = path_expand_home(words->items[i]);
-        Strings names = file_list(path, "");
-        for (size_t j = 0; j < names.count; j++)
-            if (names.items[j][0] != '.')
-                strings_printf(&paths, "%s%s%s", path, string_ends_with(path, "/") ? "" : "/",
-                               names.items[j]);
-        if (!file_is_folder(path))
-            strings_add(&paths, path);
-        strings_free(&names);
-        free(path);
+/* A folder stands for the files in it, and in its folders: some sites give each student one. */
+static void add_files(const char *path, int depth, Strings *paths) {
+    if (!file_is_folder(path) || depth > MOST_DEPTH) {
+        strings_add(paths, path);
+        return;
     }
-    return paths;
+    Strings names = file_list(path, "");
+    for (size_t i = 0; i < names.count; i++) {
+        char *inner =
+            string_printf("%s%s%s", path, string_ends_with(path, "/") ? "" : "/", names.items[i]);
+        if (names.items[i][0] != '.')
+            add_files(inner, depth + 1, paths);
+        free(inner);
+    }
+    strings_free(&names);
 }
 
 static void report_marks(Call *call, const Markbook *book, TableForm form) {
@@ -121,7 +101,12 @@ static bool command_mark(Call *call) {
     if (!lesson)
         return false;
     Markbook book = markbook_new(lesson);
-    Strings paths = files_named(&call->words);
+    Strings paths = {0};
+    for (size_t i = 1; i < call->words.count; i++) {
+        char *path = path_expand_home(call->words.items[i]);
+        add_files(path, 0, &paths);
+        free(path);
+    }
     bool ok =
         (book.exercise_count > 0 || call_fail(call, "this lesson has no exercise to mark")) &&
         (paths.count > 0 ||

@@ -51,11 +51,30 @@ static bool verify(Call *call, const char *name, const char *student, bool stric
     return ok;
 }
 
-static bool print_progress(Call *call, const char *name, OutputFormat format) {
+/* The log of progress knows no IDs, so a student is also told of their own answers. */
+static bool add_answered(Call *call, Lesson *lesson, const char *student) {
+    HandIn answers = {0};
+    Text *out = &call->reply->warnings;
+    const bool ok = variant_choose(lesson, student, &call->reply->error) &&
+                    kept_recall(lesson, call->workspace->library, &answers, &call->reply->error);
+    if (ok) {
+        text_printf(out, "Progress is logged for every ID together. %s has ", lesson->student);
+        hand_in_tally(&answers, lesson, out);
+        text_add(out, ".\n");
+    }
+    hand_in_free(&answers);
+    return ok;
+}
+
+static bool print_progress(Call *call, const char *name, const char *student, OutputFormat format) {
     const Library *library = call->workspace->library;
+    if (student && !*name)
+        return call_fail(call, "say which lesson, or leave out --student to see the whole course");
     Lesson *named = *name ? course_open(library, name, &call->reply->error) : NULL;
-    if (*name && !named)
+    if (*name && (!named || (student && !add_answered(call, named, student)))) {
+        lesson_free(named);
         return false;
+    }
     Course course = named ? (Course){0} : course_read(library);
     if (named)
         course_add(&course, named);
@@ -64,9 +83,10 @@ static bool print_progress(Call *call, const char *name, OutputFormat format) {
     return true;
 }
 
-static size_t last_page_answered(const Lesson *lesson) {
+static size_t last_page_answered(Call *call, const Lesson *lesson) {
     HandIn answers = {0};
-    kept_recall(lesson, &answers, &(Error){0}); /* the session will report a fault */
+    /* The session will report a fault. */
+    kept_recall(lesson, call->workspace->library, &answers, &(Error){0});
     size_t last = 0;
     for (size_t page = 0; page < lesson->count; page++) {
         for (size_t i = 0; i < lesson->pages[page].exercise_count; i++)
@@ -77,9 +97,9 @@ static size_t last_page_answered(const Lesson *lesson) {
 }
 
 /* A lesson that was left halfway goes on from there. The log of progress knows no IDs. */
-static size_t page_to_resume(Lesson *lesson) {
+static size_t page_to_resume(Call *call, Lesson *lesson) {
     if (lesson->student)
-        return last_page_answered(lesson);
+        return last_page_answered(call, lesson);
     LessonProgress *progress = progress_read(&lesson, 1);
     const size_t page = progress->done ? 0 : progress->last;
     progress_free(progress, 1);
@@ -127,7 +147,7 @@ static bool open_lesson(Call *call, const char *name, const char *student, const
         lesson_free(lesson);
         return false;
     }
-    page = page_text || present || restart ? page - 1 : page_to_resume(lesson);
+    page = page_text || present || restart ? page - 1 : page_to_resume(call, lesson);
     start_session(call, lesson, present ? SESSION_PRESENT : SESSION_STUDY, page);
     call->reply->to_show = "page";
     if (workspace->live || *call->text) /* from the shell, the screen is about to open */
@@ -162,10 +182,14 @@ static bool command_lesson(Call *call) {
         return false;
     const bool opening = present || restart || page;
     const char *name = call_path(call);
-    if (verifying + reporting + (opening || key) > 1 || (reporting && student))
-        return call_fail(call, "--verify and --progress each stand alone");
+    const char *other = present ? "--present" : restart ? "--restart" : page ? "--page" : "--key";
+    if (verifying + reporting + (opening || key) > 1)
+        return call_fail(call, "%s does not go with %s: leave one of them out",
+                         verifying ? (strict ? "--strict" : "--verify") : "--progress",
+                         verifying && reporting ? "--progress" : other);
     if (verifying || reporting)
-        return verifying ? verify(call, name, student, strict) : print_progress(call, name, format);
+        return verifying ? verify(call, name, student, strict)
+                         : print_progress(call, name, student, format);
     const bool latex = output_ends_with(call->reply, ".tex");
     if (latex || output_ends_with(call->reply, ".html") || output_ends_with(call->reply, ".htm"))
         return opening

@@ -1,6 +1,7 @@
 #include "lesson/play/mark.h"
 
 #include "base/memory.h"
+#include "lesson/fingerprint.h"
 #include "lesson/play/tutor.h"
 #include "lesson/variant.h"
 
@@ -32,6 +33,7 @@ void markbook_free(Markbook *book) {
     for (size_t i = 0; i < book->count; i++) {
         free(book->papers[i].path);
         free(book->papers[i].student);
+        hand_in_free(&book->papers[i].answers);
         free(book->papers[i].marks);
         text_free(&book->papers[i].note);
     }
@@ -44,10 +46,14 @@ void markbook_free(Markbook *book) {
 static Grading mark_of(Session *session) {
     const Answer *answer = session_given(session);
     const char *drawn = session->faulty ? "" : text_string(&session->setup->numbers);
-    Grading mark = {.grade = session->faulty            ? GRADE_NOT_JUDGED
-                             : !answer_is_given(answer) ? GRADE_BLANK
-                             : session->state.solved    ? GRADE_RIGHT
-                                                        : GRADE_WRONG};
+    const Changes changed = answer_is_given(answer) ? answer->changed : (Changes){0};
+    Grading mark = {.grade = session->faulty || changed.chosen ? GRADE_NOT_JUDGED
+                             : !answer_is_given(answer)        ? GRADE_BLANK
+                             : session->state.solved           ? GRADE_RIGHT
+                                                               : GRADE_WRONG};
+    /* Other options matter only to one who missed, and may never have seen the right one. */
+    mark.changed = changed.words || changed.set_up || changed.chosen ||
+                   (changed.options && mark.grade == GRADE_WRONG);
     if (session->faulty)
         snprintf(mark.note, sizeof mark.note,
                  "not judged, for a fault on line %zu of the lesson: %.300s",
@@ -59,8 +65,9 @@ static Grading mark_of(Session *session) {
     else if (mark.grade == GRADE_WRONG && answer->numbers && strcmp(answer->numbers, drawn) != 0)
         snprintf(mark.note, sizeof mark.note, "answered for %.150s, but this ID draws %.150s",
                  answer->numbers, *drawn ? drawn : "nothing");
-    else if (mark.grade == GRADE_WRONG && session->state.mistake)
+    else if (mark.grade == GRADE_WRONG && session->state.mistake && !mark.changed)
         snprintf(mark.mistake, sizeof mark.mistake, "%s", session->state.mistake);
+    mark.listed = session->state.listed;
     session->trouble = (Error){0};
     return mark;
 }
@@ -172,22 +179,39 @@ static size_t mark_from(const Marking *marking, size_t first, Grading *marks) {
     return next;
 }
 
-/* Whether the answers are to this lesson. Any to a question that it lacks are noted. */
-static bool fits_lesson(const Markbook *book, const HandIn *hand_in, Text *note) {
-    const Lesson *lesson = book->lesson;
-    if (!hand_in_is_for(hand_in, lesson)) {
-        text_printf(note, "it answers another lesson, \"%.200s\"", hand_in->lesson);
+/* Finds each answer's question, and notes any that are gone or new. Returns whether the answers are
+ * to this lesson. */
+static bool fits_lesson(const Markbook *book, const Library *library, Paper *paper) {
+    HandIn *answers = &paper->answers;
+    if (!hand_in_is_for(answers, book->lesson)) {
+        text_printf(&paper->note, "it answers another lesson, \"%.200s\"", answers->lesson);
         return false;
     }
-    size_t known = 0;
-    for (size_t i = 0; i < book->exercise_count; i++)
-        known += hand_in_answer(hand_in, &lesson->pages[book->exercises[i].page],
-                                book->exercises[i].question) != NULL;
-    const size_t strays = hand_in->count - known;
+    const size_t strays = fingerprint_match(book->lesson, library, answers);
     if (strays > 0)
-        text_printf(note, "it answers %zu question%s that this lesson does not have", strays,
-                    plural(strays));
-    return strays == 0 || known > 0;
+        text_printf(&paper->note, "it answers %zu question%s that this lesson does not have",
+                    strays, plural(strays));
+    else if (answers->asked > 0 && answers->asked != book->exercise_count)
+        text_printf(&paper->note, "the lesson has changed: it had %zu exercise%s for this student",
+                    answers->asked, plural(answers->asked));
+    return strays == 0 || answers->count > 0;
+}
+
+/* What a teacher needs to choose between a student's files. */
+static void add_comparison(const HandIn *later, const HandIn *first, Text *out) {
+    size_t given = 0, given_first = 0, differing = 0;
+    for (size_t i = 0; i < first->count; i++)
+        given_first += answer_is_given(&first->answers[i]);
+    for (size_t i = 0; i < later->count; i++) {
+        const Answer *answer = &later->answers[i], *other = hand_in_find(first, answer->key);
+        given += answer_is_given(answer);
+        differing += answer_is_given(answer) && !(other && answers_agree(answer, other));
+    }
+    if (given == given_first && differing == 0)
+        text_add(out, "the same answers");
+    else
+        text_printf(out, "%zu answer%s (%zu new or different) against the marked file's %zu", given,
+                    plural(given), differing, given_first);
 }
 
 /* Whether no file of this student's has been marked. If one has, both say so. */
@@ -195,10 +219,15 @@ static bool is_first(Markbook *book, Paper *paper) {
     for (Paper *other = book->papers; other < paper; other++) {
         if (!other->marks || !variant_same_student(other->student, paper->student))
             continue;
-        text_printf(&other->note, "%salso handed in %s", other->note.length > 0 ? "; " : "",
+        text_printf(&other->note, "%salso handed in %s, with ", other->note.length > 0 ? "; " : "",
                     paper->path);
+        add_comparison(&paper->answers, &other->answers, &other->note);
         text_truncate(&paper->note, 0);
-        text_printf(&paper->note, "it is a duplicate: %s is marked for this student", other->path);
+        text_printf(
+            &paper->note,
+            "it is a duplicate: %s is marked for this student, as it comes first; this has ",
+            other->path);
+        add_comparison(&paper->answers, &other->answers, &paper->note);
         return false;
     }
     return true;
@@ -209,20 +238,21 @@ void markbook_add(Markbook *book, const char *path, const Interpreter *interpret
     book->papers = RESIZE(Paper, book->papers, book->count + 1);
     Paper *paper = &book->papers[book->count++];
     *paper = (Paper){.path = string_copy(path)};
-    HandIn hand_in;
+    HandIn *answers = &paper->answers;
     Error error, ignored;
-    bool ok = hand_in_read(path, &hand_in, &error);
-    if (hand_in.student && variant_choose(book->lesson, hand_in.student, ok ? &error : &ignored))
+    bool ok = hand_in_read(path, answers, &error);
+    if (answers->student && variant_choose(book->lesson, answers->student, ok ? &error : &ignored))
         paper->student = string_copy(book->lesson->student);
     ok = ok && paper->student;
     if (!ok && error.place.line > 0)
         text_printf(&paper->note, "line %zu: ", error.place.line);
     if (!ok)
         text_add(&paper->note, error.message);
-    if (ok && fits_lesson(book, &hand_in, &paper->note) && is_first(book, paper))
+    if (ok && fits_lesson(book, interpreter->workspace->library, paper) && is_first(book, paper))
         paper->marks = NEW(Grading, book->exercise_count);
-    const Marking marking = {book, &hand_in, interpreter, seconds};
+    const Marking marking = {book, answers, interpreter, seconds};
     for (size_t next = 0; paper->marks && next < book->exercise_count;)
         next = mark_from(&marking, next, paper->marks);
-    hand_in_free(&hand_in);
+    if (!paper->marks)
+        hand_in_free(answers);
 }

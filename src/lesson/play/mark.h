@@ -10,7 +10,9 @@ typedef enum { GRADE_NOT_JUDGED, GRADE_BLANK, GRADE_WRONG, GRADE_RIGHT } Grade;
 /* It has no pointers, as it comes through a pipe. */
 typedef struct {
     Grade grade;
+    bool changed;      /* the question is not the one that was answered */
     char mistake[400]; /* of a wrong answer, as in a Judgement */
+    size_t listed;     /* likewise */
     char note[400];    /* what the teacher should know of this mark; or empty */
 } Grading;
 
@@ -23,6 +25,7 @@ typedef struct {
 typedef struct {
     char *path;
     char *student;  /* NULL if the file does not get so far as to name one */
+    HandIn answers; /* with the keys of their questions in this lesson */
     Grading *marks; /* one for each exercise; NULL if the file is not marked */
     Text note;      /* why it is not; or what else is amiss with the file as a whole */
 } Paper;

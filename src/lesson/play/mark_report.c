@@ -22,12 +22,34 @@ static double score_of(const Markbook *book, const Paper *paper) {
     return paper->marks ? (double)right / (double)book->exercise_count : (double)NAN;
 }
 
+/* As marks are rounded by hand: printf would make 0.125 into 0.12. */
+static double in_hundredths(double score) {
+    return round(100 * score) / 100;
+}
+
+/* One edit may touch every question, so they are named together. */
+static void add_changed(const Markbook *book, const Paper *paper, Text *note) {
+    Text labels = {0};
+    size_t count = 0;
+    for (size_t i = 0; paper->marks && i < book->exercise_count; i++) {
+        char *label = label_of(book, i);
+        if (paper->marks[i].changed)
+            text_printf(&labels, "%s%s", count++ > 0 ? ", " : "", label);
+        free(label);
+    }
+    if (count > 0)
+        text_printf(note, "%sexercise%s %s: the question has changed since it was answered",
+                    note->length > 0 ? "; " : "", plural(count), text_string(&labels));
+    text_free(&labels);
+}
+
 /* All that there is to say of a file, on one line. The caller frees it. */
 static char *note_of(const Markbook *book, const Paper *paper) {
     Text note = {0};
     if (!paper->marks)
         text_printf(&note, "%s is not marked: ", paper->path);
     text_add(&note, text_string(&paper->note));
+    add_changed(book, paper, &note);
     for (size_t i = 0; paper->marks && i < book->exercise_count; i++) {
         char *label = label_of(book, i);
         if (paper->marks[i].note[0])
@@ -57,7 +79,7 @@ static void add_row(const Markbook *book, const Paper *paper, bool text, TextTab
     const double score = score_of(book, paper);
     char *path = unicode_one_line(paper->path);
     const char *name = paper->student ? paper->student : path;
-    char *note = note_of(book, paper), *rounded = string_printf("%.2f", score);
+    char *note = note_of(book, paper), *rounded = string_printf("%.2f", in_hundredths(score));
     char *brief = shortened(name);
     text_table_begin_row(table, ROLE_PLAIN);
     text_table_add(table, text ? brief : name);
@@ -137,9 +159,16 @@ static void add_exercises(const Markbook *book, Charset charset, Text *out) {
 /* One mistake in one exercise, and how many students made it. */
 typedef struct {
     size_t exercise;
-    const char *words;
+    const Grading *first; /* of those students' marks */
+    const char *student;  /* whose that is */
     size_t students;
+    bool varies; /* with their numbers */
 } Mistake;
+
+static bool is_same_mistake(const Grading *one, const Grading *other) {
+    return one->listed == other->listed &&
+           (one->listed || strcmp(one->mistake, other->mistake) == 0);
+}
 
 static int by_frequency(const void *left, const void *right) {
     const Mistake *one = left, *other = right;
@@ -147,7 +176,7 @@ static int by_frequency(const void *left, const void *right) {
         return one->students > other->students ? -1 : 1;
     if (one->exercise != other->exercise)
         return one->exercise < other->exercise ? -1 : 1;
-    return strcmp(one->words, other->words);
+    return strcmp(one->first->mistake, other->first->mistake);
 }
 
 /* The most common first. The caller frees the list. */
@@ -157,13 +186,17 @@ static Mistake *gather_mistakes(const Markbook *book, size_t *count) {
     for (size_t exercise = 0; exercise < book->exercise_count; exercise++) {
         const size_t first = *count;
         for (const Paper *paper = book->papers; paper < book->papers + book->count; paper++) {
-            const char *words = paper->marks ? paper->marks[exercise].mistake : "";
-            size_t at = first;
-            while (at < *count && strcmp(mistakes[at].words, words) != 0)
-                at++;
-            if (*words)
-                mistakes[at] = (Mistake){exercise, words, mistakes[at].students + 1};
-            *count += *words && at == *count;
+            const Grading *mark = paper->marks ? &paper->marks[exercise] : NULL;
+            if (!mark || !*mark->mistake)
+                continue;
+            Mistake *mistake = &mistakes[first];
+            while (mistake < mistakes + *count && !is_same_mistake(mistake->first, mark))
+                mistake++;
+            if (mistake == mistakes + *count)
+                mistakes[(*count)++] = (Mistake){exercise, mark, .student = paper->student};
+            mistake->students++;
+            mistake->varies =
+                mistake->varies || strcmp(mistake->first->mistake, mark->mistake) != 0;
         }
     }
     qsort(mistakes, *count, sizeof *mistakes, by_frequency);
@@ -176,11 +209,14 @@ static void add_mistakes(const Markbook *book, Charset charset, Text *out) {
     text_add(out, count > 0 ? "\nThe most common mistakes\n" : "");
     for (size_t i = 0; i < size_min(count, MOST_MISTAKES); i++) {
         char *label = label_of(book, mistakes[i].exercise);
-        char *words = unicode_one_line(mistakes[i].words);
-        char *line = string_printf("  In %s, %zu student%s %s", label, mistakes[i].students,
-                                   plural(mistakes[i].students), words);
+        char *words = unicode_one_line(mistakes[i].first->mistake);
+        char *like = string_printf("erred like %s, who ", mistakes[i].student);
+        char *line =
+            string_printf("  In %s, %zu student%s %s%s", label, mistakes[i].students,
+                          plural(mistakes[i].students), mistakes[i].varies ? like : "", words);
         report_add_wrapped(line, charset, out);
         free(line);
+        free(like);
         free(words);
         free(label);
     }
@@ -200,7 +236,7 @@ void mark_report_class(const Markbook *book, bool brief, Charset charset, Text *
         text_add(out, ".\n");
         return;
     }
-    text_printf(out, ", with a mean score of %.2f.\n", total / (double)marked);
+    text_printf(out, ", with a mean score of %.2f.\n", in_hundredths(total / (double)marked));
     if (!brief)
         add_exercises(book, charset, out);
     add_mistakes(book, charset, out);

@@ -41,10 +41,12 @@ static void recall(Session *session) {
     state->recall = false;
     if (!answer || !session_is_asking(session) || state->typed || state->due)
         return;
-    if (!goal && answer->typed && !session_exercise(session)->predicts)
+    if (!goal && answer->typed && !answer->changed.chosen) {
         session_answer(session, answer->typed);
+        state->repeated = true;
+    }
     if (!goal || answer->set_up.count == 0 ||
-        (session->restored && (answer->missed || answer->closed)))
+        (session->restored && (answer->missed || answer->closed || answer_is_outdated(answer))))
         return;
     Scene *scene = session->arrival = session_new_scene(session, session->setup->workspace);
     scene->recalled = NEW(Line, answer->set_up.count);
@@ -56,26 +58,28 @@ static void recall(Session *session) {
 }
 
 /* Notes the student's latest try, for handing in. A goal's changes with every key, so it goes to
- * the disk only once it is met or left. */
+ * the disk only once it is met or left. An answer to an older version of the question stays so
+ * until it is found right, or the student tries again. */
 static void note_try(Session *session, bool right) {
     const bool goal = session_exercise(session)->kind == EXERCISE_GOAL;
     const PageState *state = &session->state;
     const bool tried = goal ? state->tried || right : state->unjudged && *state->typed;
-    Answer *answer = tried ? session_amend(session) : NULL;
-    if (!answer)
+    const bool repeated =
+        goal ? state->first_serials == session->workspace->serials : state->repeated;
+    if (!tried || !session->lesson->student || session->mode != SESSION_STUDY ||
+        (repeated && !right && answer_is_outdated(session_given(session))))
         return;
     const Text *numbers = &session->setup->numbers;
-    string_replace(&answer->numbers, numbers->length > 0 ? text_string(numbers) : NULL);
-    free(answer->typed);
-    answer->typed = goal ? NULL : unicode_one_line(state->typed);
-    strings_free(&answer->set_up);
+    Answer answer = {.numbers = numbers->length > 0 ? string_copy(text_string(numbers)) : NULL,
+                     .typed = goal ? NULL : unicode_one_line(state->typed),
+                     .missed = !right};
     Strings commands = goal ? snapshot_commands(session->workspace) : (Strings){0};
     if (goal)
-        strings_add(&answer->set_up, "reset");
+        strings_add(&answer.set_up, "reset");
     for (size_t i = 0; i < commands.count; i++)
-        strings_add(&answer->set_up, commands.items[i]);
+        strings_add(&answer.set_up, commands.items[i]);
     strings_free(&commands);
-    answer->missed = !right;
+    session_amend(session, &answer);
     if (right || !goal)
         session_keep(session);
 }
@@ -287,6 +291,9 @@ static bool compose_replies(Composer *composer, const Judgement *judgement) {
                     : judgement->unreadable ? "That cannot be read: "
                                             : "✗ ",
                     text_string(&judgement->remark));
+    if (answer_is_outdated(session_given(session)))
+        passage_add(&composer->passage, BLOCK_REPLY, ROLE_WARNING,
+                    "Changed: ", "this was edited after you answered it. Answer it again.");
     if (state->failed && state->worked == 0)
         passage_add(&composer->passage, BLOCK_REPLY, ROLE_PLAIN, "",
                     "A test has one try. See the solution, or go on to new numbers.");
@@ -333,6 +340,7 @@ static bool take_answer(Session *session, Judgement *judgement, Pending *pending
                         !is_unspoken(session);
     judgement->right = judgement->right && !is_unspoken(session);
     string_replace(&state->mistake, text_string(&judgement->mistake));
+    state->listed = judgement->listed;
     if (!judgement->unreadable || !answer_is_given(session_given(session)))
         note_try(session, judgement->right);
     if (state->unjudged && !judgement->unreadable && is_unspoken(session))

@@ -8,6 +8,8 @@
 #include "tui/widget/panels.h"
 #include "tui/widget/prompt.h"
 
+#include <string.h>
+
 enum {
     ROOM_FOR_COLUMN = 130,
     LEAST_COLUMN = 48,
@@ -223,9 +225,15 @@ static void draw_title(const Screen *screen, const Session *session, Rect *area,
     if (*session->lesson->number && session->mode == SESSION_STUDY)
         text_printf(&title, "Lesson %s, ", session->lesson->number);
     text_printf(&title, "%zu/%zu: %s", session->page + 1, session->lesson->count, page->title);
+    char count[64] = "";
     if (page->exercise_count > 1)
-        text_printf(&title, " (%zu of %zu)", session->question + 1, page->exercise_count);
-    Rect rule = canvas_heading(canvas, area, text_string(&title));
+        snprintf(count, sizeof count, "(%zu of %zu) ", session->question + 1, page->exercise_count);
+    Rect reserved = *area; /* so that a long title is cut before its count is */
+    reserved.width -= (int)strlen(count);
+    canvas_fill(canvas, rect_cut_top(area, 1), ROLE_FAINT, U'─');
+    Rect rule = canvas_heading(canvas, &reserved, text_string(&title));
+    rule.width += (int)strlen(count);
+    canvas_write(canvas, &rule, ROLE_TITLE, count);
     int width = canvas_measure(canvas, corner);
     for (const char *at = corner; *at; at++)
         width -= *at == '`';
@@ -256,7 +264,9 @@ static void draw_text(Screen *screen, const Session *session, const Passage *row
     }
     if (area.height > 0 && rows->count > 0 && takes_answer(session) && !pane->answering &&
         !view_is_editing(screen))
-        draw_keyed(offers_choices(session)     ? "  Press the letter of your answer."
+        draw_keyed(offers_choices(session)
+                       ? (session->state.typed ? "  Press a letter to change it."
+                                               : "  Press the letter of your answer.")
                    : session->state.worked > 0 ? "  `H` shows the next line."
                    : session_exercise(session)->kind == EXERCISE_CHOICE
                        ? "  Press `Enter`, then the letter of your answer."

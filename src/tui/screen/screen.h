@@ -38,8 +38,8 @@ typedef struct Screen {
     ViewState *states[VIEW_COUNT];
     LessonPane lesson_pane;
     bool quit;
-    bool troubled; /* it has been said once that progress cannot be saved */
-    Text message;  /* shown on the status line until the next key */
+    Error told;   /* the lesson's trouble that was last shown, which is not shown again */
+    Text message; /* shown on the status line until the next key */
     Role message_role;
     char *if_confirmed; /* while the message is a question: the command that "y" runs */
     Picker *picker;     /* NULL unless it is open */

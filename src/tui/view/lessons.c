@@ -100,7 +100,12 @@ static void open_chosen(Screen *screen, Key key) {
     if (key == 'R') {
         free(screen->if_confirmed);
         screen->if_confirmed = string_printf("lesson \"%s\" --restart", lesson->name);
-        screen_say(screen, ROLE_WARNING, "Forget your progress in this lesson? (y/n)");
+        const Session *open = screen->interpreter->session;
+        const bool homework = lesson->assignment || (open && open->lesson->student &&
+                                                     strcmp(open->lesson->name, lesson->name) == 0);
+        screen_say(screen, ROLE_WARNING,
+                   homework ? "Start again at page 1? Your answers stay, to be handed in. (y/n)"
+                            : "Forget your progress in this lesson? (y/n)");
     } else {
         screen_run(screen, "lesson \"%s\" --page %zu%s", lesson->name,
                    key == 'P' && !state->in_pages ? 1 : state->page + 1,
@@ -116,7 +121,7 @@ static const Binding BINDINGS[] = {
     {"Enter", "open", "open the lesson at the marked page", {{K_ENTER, .act = open_chosen}}},
     {"Right", "pages", "go to the list of its pages", {{K_RIGHT, .act = move}}},
     {"Left", "lessons", "go back to the list of lessons", {{K_LEFT, .act = move}}},
-    {"R", "restart", "forget your progress in it, and start again", {{'R', .act = open_chosen}}},
+    {"R", "restart", "forget your progress, but no homework, and start again", {{'R', .act = open_chosen}}},
     {"v", "review", "mix drills from finished lessons, the missed ones first", {{'v', .command = "review"}}},
     {"P", "present", "present it to a class", {{'P', .act = open_chosen}}},
     {"x", "close lesson", "close the lesson that is open", {{'x', .command = "page close"}}},
