@@ -117,8 +117,8 @@ typedef struct {
     Review review;
     HandIn answers; /* the student's; empty if the lesson has none */
     bool restored;  /* the page was entered from itself, to start again */
-    char *unkept;   /* the key of one that is newer than its copy on the disk; or NULL */
-    bool unsent;    /* one has been given since the lesson was opened, or they were handed in */
+    bool unsent;    /* an answer of this sitting is not handed in */
+    char *unkept;   /* the key of an answer that is newer than its copy on the disk; or NULL */
     LessonProgress *progress;
     Draft *drafts;      /* one for each page */
     bool veils_verdict; /* it is hidden by a lock, and not by the page's commands */

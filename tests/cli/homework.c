@@ -178,7 +178,8 @@ TEST(a_student_is_told_what_has_changed) {
     const Output *output = shell(
         COPY ALL_RIGHT SIT
         "sed -i 's/^wrong: Never/wrong: Always\\n&/; s/y(0) = 1/y(0) = 2/' hw.lesson; "
-        "echo 'page 1; page next; hand-in b' | kutta lesson hw.lesson --student ab123 --lines; "
+        "echo 'set h 0.01; page 1; page next; hand-in b' | kutta lesson hw.lesson --student ab123 "
+        "--lines; "
         "kutta lesson hw.lesson --progress; "
         "sit hw.lesson 'page 1; page next; answer c; page 2; page restore; set h 1/318; page next; "
         "hand-in b' >log; kutta mark hw.lesson b --csv");

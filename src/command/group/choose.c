@@ -120,10 +120,10 @@ static bool command_quit(Call *call) {
         string_replace(&call->reply->if_confirmed, "quit --force");
         if (!unsaved)
             return call_fail(call,
-                             "your new answers are not handed in (:hand-in FILE). Quit anyway?");
+                             "Your new answers are not handed in (:hand-in FILE). Quit anyway?");
         return call_fail(call, "%s\"%s\" has unsaved edits. Quit anyway?",
-                         unsent     ? "answers are not handed in, and "
-                         : homework ? "apart from your answers, "
+                         unsent     ? "Your answers are not handed in, and "
+                         : homework ? "Apart from your answers, "
                                     : "",
                          unsaved->title);
     }

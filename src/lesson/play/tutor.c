@@ -59,15 +59,13 @@ static void recall(Session *session) {
 
 /* Notes the student's latest try, for handing in. A goal's changes with every key, so it goes to
  * the disk only once it is met or left. An answer to an older version of the question stays so
- * until it is found right, or the student tries again. */
+ * until it is found right, or is typed again: a goal's tries go on from the old set-up. */
 static void note_try(Session *session, bool right) {
     const bool goal = session_exercise(session)->kind == EXERCISE_GOAL;
     const PageState *state = &session->state;
     const bool tried = goal ? state->tried || right : state->unjudged && *state->typed;
-    const bool repeated =
-        goal ? state->first_serials == session->workspace->serials : state->repeated;
     if (!tried || !session->lesson->student || session->mode != SESSION_STUDY ||
-        (repeated && !right && answer_is_outdated(session_given(session))))
+        ((goal || state->repeated) && !right && answer_is_outdated(session_given(session))))
         return;
     const Text *numbers = &session->setup->numbers;
     Answer answer = {.numbers = numbers->length > 0 ? string_copy(text_string(numbers)) : NULL,
