@@ -1,5 +1,6 @@
 #include "base/numeral.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -105,6 +106,14 @@ Numeral numeral_down(double value, int digits) {
 
 Numeral numeral_exact(double value) {
     return write_number(value, 15, 17);
+}
+
+int numeral_digits_apart(double a, double b) {
+    int digits = 4;
+    while (digits < DBL_DECIMAL_DIG && a != b &&
+           strcmp(numeral(a, digits).text, numeral(b, digits).text) == 0)
+        digits++;
+    return digits;
 }
 
 Numeral numeral_complex(double real, double imaginary, int digits) {

@@ -15,6 +15,9 @@ Numeral numeral_down(double value, int digits);
 /* The fewest digits that read back as the same double. */
 Numeral numeral_exact(double value);
 
+/* The fewest digits, from 4, that tell two numbers apart; 4 if they are equal. */
+int numeral_digits_apart(double a, double b);
+
 /* -2.5, 3i or -1 + 0.5i. A part too small to show beside the other is left out. */
 Numeral numeral_complex(double real, double imaginary, int digits);
 

@@ -8,15 +8,11 @@
 #include <math.h>
 #include <string.h>
 
-enum { FEW_DIGITS = 4, ALL_DIGITS = 17 };
+enum { FEW_DIGITS = 4 };
 
 /* With as many digits as it takes to tell it from `other`. */
 static Numeral distinct(double value, double other) {
-    int digits = FEW_DIGITS;
-    while (digits < ALL_DIGITS && value != other &&
-           strcmp(numeral(value, digits).text, numeral(other, digits).text) == 0)
-        digits++;
-    return numeral(value, digits);
+    return numeral(value, numeral_digits_apart(value, other));
 }
 
 void kept_describe(const Workspace *workspace, size_t pin, Text *out) {

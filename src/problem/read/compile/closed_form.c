@@ -63,13 +63,6 @@ static void evaluate_formulas(Check *check, double t) {
         check->y[i] = check->nodes[check->formulas[i]];
 }
 
-int closed_form_digits(double a, double b) {
-    int digits = 4;
-    while (digits < 17 && strcmp(numeral(a, digits).text, numeral(b, digits).text) == 0)
-        digits++;
-    return digits;
-}
-
 static bool starts_right(Check *check) {
     Problem *problem = check->problem;
     evaluate_formulas(check, problem->t_start);
@@ -79,7 +72,7 @@ static bool starts_right(Check *check) {
         const double allowed = y.error + (y.value == 0 || wanted == 0 ? CLOSED_FORM_ZERO : 0);
         if (isfinite(y.value) && !(fabs(y.value - wanted) > allowed))
             continue;
-        const int digits = closed_form_digits(y.value, wanted);
+        const int digits = numeral_digits_apart(y.value, wanted);
         strings_printf(&problem->warnings,
                        "The exact solution is not used: it gives %s(%s) = %s, but the initial "
                        "value is %s.",
@@ -108,7 +101,7 @@ static bool solves_at(Check *check, double t) {
         const Noisy slope = check->nodes[code->slopes[i]];
         if (!disagree(derivative, slope, check->y[i].value))
             continue;
-        const int digits = closed_form_digits(derivative.value, slope.value);
+        const int digits = numeral_digits_apart(derivative.value, slope.value);
         strings_printf(&problem->warnings,
                        "The exact solution is not used: at %s = %s it has %s' = %s, but the "
                        "equation gives %s.",

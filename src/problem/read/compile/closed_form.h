@@ -18,7 +18,4 @@ void closed_form_adopt_exponential(Problem *problem);
 /* How far into the problem's span a formula in t goes without a pole or a jump. */
 double closed_form_end(Problem *problem, Node formula);
 
-/* The fewest digits, from 4, that tell two numbers apart. */
-int closed_form_digits(double a, double b);
-
 #endif

@@ -100,7 +100,7 @@ static bool starts_right(const Check *check) {
     for (size_t i = 0; i < problem->size; i++) {
         if (fabs(check->y[i] - problem->y_start[i]) <= allowed)
             continue;
-        const int digits = closed_form_digits(check->y[i], problem->y_start[i]);
+        const int digits = numeral_digits_apart(check->y[i], problem->y_start[i]);
         text_printf(check->why, "it starts with %s = %s, but the initial value is %s",
                     problem->unknowns.items[i], numeral(check->y[i], digits).text,
                     numeral(problem->y_start[i], digits).text);
@@ -127,7 +127,7 @@ static bool solves_at(const Check *check, double t) {
         const double left = pattern_row_times(pattern, mass, i, check->rate);
         if (fabs(left - check->force[i]) <= RESIDUAL_TOLERANCE * terms + LEAST_RESIDUAL)
             continue;
-        const int digits = closed_form_digits(left, check->force[i]);
+        const int digits = numeral_digits_apart(left, check->force[i]);
         text_printf(check->why,
                     "with m = %zu, at t = %s, it gives the equation for %s the sides %s and %s",
                     problem->mesh->points, numeral(t, 4).text, problem->unknowns.items[i],
