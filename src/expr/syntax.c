@@ -162,12 +162,14 @@ static Expr *unary_call(Parser *parser, const char *name, size_t column, Expr *a
 /* An operator as the language has it. `sign` points at its spelling. */
 static Expr *operate(Parser *parser, ExprKind kind, const char *sign, size_t column, Expr *left,
                      Expr *right) {
+    const bool python = language(parser) == LANGUAGE_PYTHON;
     if (*sign == '%')
         return attach(parser, unary_call(parser, "mod", column, left), right);
     Expr *expr = binary(parser, kind, column, left, right);
     if (expr)
-        expr->entrywise = language(parser) == LANGUAGE_PYTHON ? *sign != '@' : *sign == '.';
-    return expr;
+        expr->entrywise = python ? *sign != '@' : *sign == '.';
+    const bool rounds = python && string_starts_with(sign, "//");
+    return rounds ? unary_call(parser, "floor", column, expr) : expr;
 }
 
 static Expr *parse_number(Parser *parser) {
@@ -263,6 +265,15 @@ static bool starts_leibniz(const Parser *parser, Leibniz *found) {
            vocabulary_meaning(vocabulary, text, whole) == MEANING_NONE;
 }
 
+/* Whether MATLAB can index the name that was just passed. A number has only the entry k(1). */
+static bool takes_index(const Parser *parser) {
+    const Token name = parser->previous;
+    char *word = string_copy_bytes(parser->text + name.start, name.end - name.start);
+    const bool array = strings_contain(&parser->vocabulary->arrays, word);
+    free(word);
+    return array || string_starts_with(parser->text + name.end, "(1)");
+}
+
 /* Whether the bracket after a name that is no function holds a factor, as in k(1 - y), and not an
  * argument, as in y(t), y(0), u(x, t), y(t - 1) or MATLAB's k(2). */
 static bool opens_factor(const Parser *parser, Meaning owner) {
@@ -274,8 +285,8 @@ static bool opens_factor(const Parser *parser, Meaning owner) {
     Meaning meaning = MEANING_NONE;
     for (Token token = next_token(parser, parser->token.end, &meaning); token.kind != TOKEN_END;
          token = next_token(parser, token.end, &meaning), tokens++) {
-        depth += token.kind == TOKEN_OPEN;
-        depth -= token.kind == TOKEN_CLOSE;
+        depth += token.kind == TOKEN_OPEN || token.kind == TOKEN_OPEN_INDEX;
+        depth -= token.kind == TOKEN_CLOSE || token.kind == TOKEN_CLOSE_INDEX;
         if (depth == 0 || depth > EXPR_MAX_NESTING)
             break;
         if (depth == 1 && token.kind == TOKEN_COMMA)
@@ -286,7 +297,7 @@ static bool opens_factor(const Parser *parser, Meaning owner) {
         varying += varies(meaning) || (varying > 0 && token.kind == TOKEN_SUPERSCRIPT) ||
                    (varying > 0 && token.kind == TOKEN_POWER);
     }
-    if (language(parser) == LANGUAGE_MATLAB && varying == 0)
+    if (language(parser) == LANGUAGE_MATLAB && varying == 0 && takes_index(parser))
         return false;
     if (owner != MEANING_UNKNOWN)
         return !(starts_in_time && tokens == 1);
@@ -295,10 +306,12 @@ static bool opens_factor(const Parser *parser, Meaning owner) {
 
 static bool starts_factor(const Parser *parser) {
     const TokenKind kind = parser->token.kind;
+    if (kind == TOKEN_OPEN_INDEX && language(parser) == LANGUAGE_PYTHON &&
+        strchr(")]", parser->text[parser->previous.start]))
+        return opens_factor(parser, MEANING_UNKNOWN); /* the [0] of (A @ y)[0] is none */
     return kind == TOKEN_NAME || kind == TOKEN_OPEN || kind == TOKEN_ROOT ||
-           (parser->vocabulary &&
-            ((kind == TOKEN_OPEN_INDEX && language(parser) != LANGUAGE_PYTHON) ||
-             peek(parser) == '{' || (peek(parser) == '|' && !parser->in_bars)));
+           (parser->vocabulary && (kind == TOKEN_OPEN_INDEX || peek(parser) == '{' ||
+                                   (peek(parser) == '|' && !parser->in_bars)));
 }
 
 /* The argument of cos 2t or sin ωt, whose function starts at `start`. It ends before the next
@@ -573,8 +586,9 @@ static bool is_flattened_power(const Parser *parser) {
 
 static Expr *parse_product(Parser *parser) {
     size_t start = parser->token.start, last = start; /* of the last quotient, and factor */
-    size_t varying = parser->varying;                 /* before that factor */
-    const bool python = language(parser) == LANGUAGE_PYTHON;
+    const char *signs = language(parser) == LANGUAGE_PYTHON   ? "@%"
+                        : language(parser) == LANGUAGE_MATLAB ? "@"
+                                                              : "";
     Expr *product = parse_signed(parser);
     for (bool divided = false; product;) {
         const size_t column = parser->column;
@@ -586,7 +600,7 @@ static Expr *parse_product(Parser *parser) {
         if (accept(parser, TOKEN_DIVIDE)) {
             divided = true;
         } else if (accept(parser, TOKEN_TIMES) ||
-                   (python && (*sign == '@' || *sign == '%') && accept(parser, TOKEN_OTHER))) {
+                   (strspn(sign, signs) > 0 && accept(parser, TOKEN_OTHER))) {
             divided = false;
         } else if (!multiplies_by_position(parser)) {
             break;
@@ -597,13 +611,8 @@ static Expr *parse_product(Parser *parser) {
         }
         last = parser->token.start;
         start = divided ? start : last;
-        const size_t before = varying;
-        varying = parser->varying;
         product = operate(parser, divided ? EXPR_DIVIDE : EXPR_MULTIPLY, sign, column, product,
                           parse_signed(parser));
-        /* Python's // rounds down. Julia's makes a fraction, but only of constants. */
-        if (string_starts_with(sign, "//") && (python || parser->varying > before))
-            product = unary_call(parser, "floor", column, product);
     }
     return product;
 }

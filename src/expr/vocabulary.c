@@ -18,6 +18,7 @@ void vocabulary_free(Vocabulary *vocabulary) {
     strings_free(&vocabulary->unknowns);
     strings_free(&vocabulary->values);
     strings_free(&vocabulary->functions);
+    strings_free(&vocabulary->arrays);
     *vocabulary = (Vocabulary){0};
 }
 
@@ -81,7 +82,10 @@ static size_t ways_with(Splitter *splitter, Token piece) {
                              piece.start + 1 == splitter->name.end &&
                              piece.start > splitter->name.start &&
                              (unsigned char)text[piece.start - 1] < 0x80;
-    if (meaning == MEANING_NONE || lone_e || subscript_i ||
+    const bool other_function = /* in code, expm(A) is no exp(m*A) */
+        splitter->vocabulary->language != LANGUAGE_KUTTA && meaning == MEANING_BUILT_IN &&
+        piece.end < splitter->name.end && lexer_next(text, splitter->name.end).kind == TOKEN_OPEN;
+    if (meaning == MEANING_NONE || lone_e || subscript_i || other_function ||
         (meaning == MEANING_FUNCTION && next.kind != TOKEN_OPEN))
         return 0;
     const size_t rest =
@@ -108,10 +112,8 @@ static Splits split_from(Splitter *splitter, size_t start) {
 Splits vocabulary_split(const Vocabulary *vocabulary, const char *text, Token name) {
     const size_t length = name.end - name.start;
     const TokenKind next = lexer_next(text, name.end).kind;
-    /* The mu of a text that forgot it is no m*u, but that of mu'' + ku = 0 is. In code, expm(A)
-     * is no exp(m*A). */
+    /* The mu of a text that forgot it is no m*u, but that of mu'' + ku = 0 is. */
     if (length > LONGEST_PRODUCT ||
-        (vocabulary->language != LANGUAGE_KUTTA && next == TOKEN_OPEN) ||
         (greek_named(text + name.start, length) && !token_is_prime(next)))
         return (Splits){0};
     Splitter splitter = {vocabulary, text, name, {0}};

@@ -22,6 +22,7 @@ typedef enum { LANGUAGE_KUTTA, LANGUAGE_MATLAB, LANGUAGE_PYTHON } Language;
 typedef struct {
     char *variable; /* the independent one, or NULL */
     Strings unknowns, values, functions;
+    Strings arrays;  /* the values that may be vectors or matrices, which MATLAB's k(2) indexes */
     bool components; /* an unknown y brings y1, y2 and so on */
     Language language;
 } Vocabulary;

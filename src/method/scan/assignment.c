@@ -150,14 +150,25 @@ static bool is_stray(const Scan *scan, const char *at) {
              identifier_parse(word_span(first)).kind));
 }
 
-/* A call that may change an array in place: b.reverse(), or Julia's reverse!(b). */
-static bool is_mutation(const Scan *scan, Word name) {
+bool assignment_is_harmless(Word first) {
+    return first.kind == TOKEN_END ||
+           span_is_among(word_span(first),
+                         "import from clear clc clf close format tic toc end "
+                         "print println disp display fprintf assert figure "
+                         "subplot hold grid plot axis xlabel ylabel title legend plt");
+}
+
+/* A call that may change an array in place: b.reverse(), Julia's reverse!(b), or fill_diagonal(A,
+ * 0) as a statement of its own. */
+static bool is_mutation(const Scan *scan, Word last, Word name) {
     const bool bang = string_starts_with(name.end, "!(");
-    const Word next = word_at(name.end + (bang ? 2 : *name.end == '.'), scan->text.end);
+    const bool takes =
+        bang || (*name.end == '(' && char_in(*last.start, "\n;") && !assignment_is_harmless(name));
+    const Word next = word_at(name.end + bang + (takes || *name.end == '.'), scan->text.end);
     if (name.kind != TOKEN_NAME || next.kind != TOKEN_NAME ||
-        !(bang || (*name.end == '.' && *next.end == '(')))
+        !(takes || (*name.end == '.' && *next.end == '(')))
         return false;
-    const Identifier array = identifier_parse(word_span(bang ? next : name));
+    const Identifier array = identifier_parse(word_span(takes ? next : name));
     return array.kind && !array.qualified;
 }
 
@@ -190,7 +201,7 @@ Assignments assignments_find(const Reader *reader) {
                 stop(&scan, word.start, "too many assignments: the limit is 20000");
         } else if (*last.start == '\n' && !scan.found.stray && is_stray(&scan, word.start)) {
             scan.found.stray = word.start;
-        } else if (!scan.found.mutation && is_mutation(&scan, word)) {
+        } else if (!scan.found.mutation && is_mutation(&scan, last, word)) {
             scan.found.mutation = word.start;
         }
         last = word;

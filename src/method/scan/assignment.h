@@ -28,4 +28,7 @@ typedef struct {
 /* The caller frees `.items`. */
 Assignments assignments_find(const Reader *reader);
 
+/* Whether a command that starts with this word is known to change no value, as print is. */
+bool assignment_is_harmless(Word first);
+
 #endif

@@ -263,7 +263,7 @@ static bool read_nested(Reader *reader, Span inside, List *list) {
     return true;
 }
 
-/* Python's [1/2]*2 has two entries. Nobody scales a list of one. */
+/* Python's [1/2]*2 has two entries. */
 static void repeat_lone_entry(List *list) {
     const Span factor = list->factor;
     if (list->count != 1 || list->rows[0].count != 1 || span_length(factor) == 0 ||
@@ -288,7 +288,9 @@ bool list_read(Reader *reader, Span value, List *list) {
         read_suffix(reader, (Span){close + 1, value.end}, list) &&
         (find_open(inside) ? read_nested(reader, inside, list)
                            : read_flat(reader, inside, *open != '[' || list->fill, list));
-    if (ok && !span_find_any((Span){value.start, open}, "("))
+    /* Without a comma, the text is no Python with several stages. */
+    if (ok && !span_find_any((Span){value.start, open}, "(") &&
+        strchr(reader->source.text.data, ','))
         repeat_lone_entry(list);
     return ok;
 }

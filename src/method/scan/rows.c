@@ -49,14 +49,16 @@ bool row_commas_separate(Span row) {
     return span_find_any(row, ",") && (span_find_any(row, ".") || !span_find_any(row, " \t"));
 }
 
-/* Whether a comma stands in the brackets of a function to which programs give a second argument. */
+/* Whether a comma stands in the brackets of a function to which programs give a second argument.
+ * None would write atan(0,5) or log(1,5), which are 0. */
 static bool may_part_arguments(const char *text, const char *at) {
     for (int depth = 0; depth <= 0; depth += bracket_step(*--at))
         if (at == text || strchr("\n", at[-1]))
             return false;
     Span name = span_strip((Span){text, at}, "", " ");
     name.start = span_strip(name, "", LETTERS).end;
-    return span_is_among(name, "log ln atan");
+    return span_is_among(name, "log atan") && !string_starts_with(at, "(0,") &&
+           !string_starts_with(name.start, "log(1,");
 }
 
 bool row_read_decimal_comma(Reader *reader, Span cell) {
@@ -83,20 +85,21 @@ static const char *inner_mark(const char *line, const char *marks) {
 }
 
 /* Whether a line starts with two numbers, perhaps after a label such as b, as weights with a remark
- * do. "3, 4 and 5 stages" starts a sentence. */
+ * do. It is a sentence, such as "3, 4 and 5 stages", if it starts at the margin and its words
+ * follow after a single space. */
 static bool starts_as_weights(Reader *reader, Span line) {
     Cells cells = cells_split(line, (Separators){.commas = true});
-    double second = NAN;
-    for (size_t j = 0, numbers = 0; j < cells.count && numbers < 2; j++) {
+    size_t numbers = 0;
+    const char *words = line.end;
+    for (size_t j = 0; j < cells.count && words == line.end; j++) {
         const Span cell = span_strip(cells.items[j], "\"", "\"");
-        const double value = cell_value(reader, cell);
-        if (isnan(value) && !(j == 0 && identifier_parse(cell).kind))
-            break;
-        if (!isnan(value) && !cell_is_void(cell) && ++numbers == 2)
-            second = value;
+        if (!isnan(cell_value(reader, cell)))
+            numbers += !cell_is_void(cell);
+        else if (j > 0 || !identifier_parse(cell).kind)
+            words = cell.start;
     }
     cells_free(&cells);
-    return char_in(*line.start, DIGITS) ? fabs(second) <= 1 : !isnan(second);
+    return numbers >= 2 && (char_in(*line.start, " \t,;") || words[-1] != ' ' || words[-2] == ' ');
 }
 
 static bool is_prose(Reader *reader, const char *line, bool above) {

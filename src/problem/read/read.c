@@ -65,12 +65,12 @@ static bool read_source(Problem *problem, Source *source, const Strings *overrid
                         Error *error) {
     bool foreign = false;
     Statements list = {0};
-    if (!notation_rewrite(source, &foreign, &list.vocabulary.language, error))
+    if (!notation_rewrite(source, &foreign, &list.vocabulary.language, &problem->warnings, error))
         return false;
     bool ok = statements_read(&list, text_string(&source->text), error);
     for (size_t i = 0; ok && overrides && i < overrides->count; i++)
         ok = statements_read_override(&list, overrides->items[i], error);
-    ok = ok && matrix_evaluate(&list, error);
+    ok = ok && matrix_evaluate(&list, &problem->warnings, error);
     if (ok) {
         problem->variable = string_copy(list.vocabulary.variable);
         reading_describe(&list, foreign, &problem->notes);

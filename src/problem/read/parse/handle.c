@@ -1,8 +1,11 @@
 /* A MATLAB handle or a Python lambda, with its span and its initial value. Those are the arguments
- * of the solver's call, or else the variables tspan and y0. Lines that plot or print are dropped.
- */
+ * of the solver's call, or else the variables tspan and y0. Commands are passed over, with a
+ * warning unless they are known to change nothing. */
 #include "base/memory.h"
+#include "method/scan/assignment.h"
 #include "method/scan/cells.h"
+#include "problem/problem.h"
+#include "problem/read/parse/matrix.h"
 #include "problem/read/parse/notation.h"
 #include "problem/read/parse/range.h"
 
@@ -33,11 +36,14 @@ typedef struct {
     bool python;
     const char *call;        /* of the solver; NULL if there is none */
     Span slope, span, start; /* its arguments; without a call only the first, a name */
-    Span variable, unknown;
+    Span variable, unknown, body;
     bool time_last; /* as odeint has it */
     bool complex;   /* i or j is used, so MATLAB's transpose may change the entries too */
     Cells unnamed;  /* the lists within expressions, which get names and statements of their own */
-    bool refused;   /* the pass has its error */
+    Cells defined;  /* the names that have been given a value so far */
+    size_t assignments; /* so far, with those that are passed over */
+    bool in_handle;     /* the body of one is being written */
+    bool refused;       /* the pass has its error */
 } Listing;
 
 static Items cut_items(Span text) {
@@ -116,6 +122,21 @@ static bool next_statement(Span *rest, Span *name, Span *value) {
     *value = span_trim((Span){equals < whole.end ? equals + 1 : whole.start, whole.end});
     rest->start = whole.end + (whole.end < rest->end);
     return true;
+}
+
+static bool mentions(Span text, Span name) {
+    for (Word word = word_at(text.start, text.end); word.kind; word = word_at(word.end, text.end))
+        if (span_equals(word_span(word), name))
+            return true;
+    return false;
+}
+
+/* The last name so far that is spelt like this one and was given a value, or NULL. */
+static const Span *find_defined(const Listing *listing, Span name) {
+    for (size_t i = listing->defined.count; i > 0; i--)
+        if (span_equals(listing->defined.items[i - 1], name))
+            return &listing->defined.items[i - 1];
+    return NULL;
 }
 
 /* The arguments, if the text is a call of one of these functions. */
@@ -210,9 +231,9 @@ static bool survey(Listing *listing) {
                              : span_is(handle.arguments.items[1], "t");
     listing->variable = handle.arguments.items[swapped];
     listing->unknown = handle.arguments.items[!swapped];
+    listing->body = handle.body;
     rest = span_of(listing->pass->bare);
-    for (Word word = word_at(rest.start, rest.end); word.kind; word = word_at(word.end, rest.end))
-        listing->complex |= span_is_among(word_span(word), "i j");
+    listing->complex = mentions(rest, span_of("i")) || mentions(rest, span_of("j"));
     return true;
 }
 
@@ -226,6 +247,17 @@ static void refuse(Listing *listing, const char *at, const char *cause) {
     if (!listing->refused)
         error_at(listing->pass->error, pass_place(listing->pass, at), "%s", cause);
     listing->refused = true;
+}
+
+static void warn(const Listing *listing, Span passed, const char *cause) {
+    enum { MOST_WARNINGS = 8 };
+    const Pass *pass = listing->pass;
+    if (pass->warnings->count >= MOST_WARNINGS)
+        return;
+    const char *typed = text_string(&pass->from->text) + (passed.start - pass->bare);
+    strings_printf(pass->warnings, "Line %zu: \"%.*s\" is passed over, %s.",
+                   pass_place(pass, passed.start).line,
+                   SPAN_SHOWN(((Span){typed, typed + span_length(passed)})), cause);
 }
 
 static bool has_several(Span entries, bool spaced) {
@@ -242,14 +274,15 @@ static const char *operand_list_end(Listing *listing, Word word, const char *end
         return NULL;
     const char *last = span_trim((Span){listing->pass->bare, word.start}).end - 1;
     const char *next = skip_blanks(close + 1);
-    if (listing->python && !array && (*last == '*' || *next == '*'))
-        refuse(listing, word.start,
-               "in Python * repeats a list: write its entries out, or np.array([...])");
     const bool operand = array || char_in(*last, "+-*/^@(") || char_in(*next, "+-*/^@')") ||
                          (*next == '.' && char_in(next[1], "*/^'"));
     Span inside;
     const bool several =
         read_list((Span){word.start, close + 1}, &inside) && has_several(inside, !listing->python);
+    if (listing->python && !array && (*last == '*' || *next == '*') &&
+        (several || !listing->in_handle))
+        refuse(listing, word.start,
+               "in Python * repeats a list: write its entries out, or np.array([...])");
     return several && operand ? close + 1 : NULL;
 }
 
@@ -259,6 +292,11 @@ static void put_name_of_list(Listing *listing, size_t index) {
     free(name);
 }
 
+/* Whether this is the sign of MATLAB's A\y, and not the start of LaTeX's \pi or \, */
+static bool divides_from_left(const char *at) {
+    return *at == '\\' && at[-1] != '\\' && !char_in(at[1], ",!\\") && strspn(at + 1, LETTERS) < 2;
+}
+
 /* A prime would be taken for a derivative, so a transpose is written as in NumPy. */
 static void put_expression(Listing *listing, Span text) {
     for (const char *at = text.start; at < text.end;) {
@@ -266,7 +304,7 @@ static void put_expression(Listing *listing, Span text) {
         if (word.kind == TOKEN_END)
             return;
         put(listing, (Span){at, word.start});
-        if (*word.start == '\\' && !listing->python)
+        if (!listing->python && divides_from_left(word.start))
             refuse(listing, word.start,
                    "MATLAB's \\ is not read: divide by a number with /, or write the equation as "
                    "in M y' = A y");
@@ -285,8 +323,48 @@ static void put_expression(Listing *listing, Span text) {
     }
 }
 
+/* How often a term such as [0]*3 or 2*[1, 2] repeats its list. 0 if it is no such term. */
+static long read_repeated(Span term, Span *inside) {
+    const char *times = span_find_outside(term, "*");
+    const Span sides[] = {span_trim((Span){term.start, times}),
+                          times < term.end ? span_trim((Span){times + 1, term.end}) : span_of("1")};
+    const bool right = *sides[0].start != '[';
+    const Span count = sides[!right];
+    if (*sides[right].start != '[' || !read_list(sides[right], inside) ||
+        strspn(count.start, DIGITS) != span_length(count))
+        return 0;
+    const long number = strtol(count.start, NULL, 10);
+    return number <= MATRIX_MAX_SIZE ? number : 0;
+}
+
+/* Writes out Python's [1] + [0]*2 as [1, 0, 0]. False if the text is nothing of that kind. */
+static bool put_joined_lists(Listing *listing, Span text) {
+    Span inside;
+    if (read_call(text, "array asarray", &inside))
+        text = inside;
+    Cells parts = {0};
+    long count = 1;
+    for (Span rest = text; count > 0 && rest.start < rest.end && parts.count <= MATRIX_MAX_SIZE;) {
+        const char *plus = span_find_outside(rest, "+");
+        count = read_repeated((Span){rest.start, plus}, &inside);
+        for (long i = 0; i < count; i++)
+            cells_add(&parts, inside);
+        rest.start = plus + 1;
+    }
+    const bool joined = count > 0 && parts.count > 1;
+    for (size_t i = 0; joined && i < parts.count; i++) {
+        pass_insert(listing->pass, text.start, i == 0 ? "[" : ", ");
+        put_expression(listing, parts.items[i]);
+    }
+    pass_insert(listing->pass, text.end, joined ? "]" : "");
+    cells_free(&parts);
+    return joined;
+}
+
 /* A list of one entry is a number. With `spaced`, a space may part two entries. */
 static void put_value(Listing *listing, Span text, bool spaced) {
+    if (listing->python && !listing->in_handle && put_joined_lists(listing, text))
+        return;
     Span inside;
     const bool list = read_list(text, &inside),
                primed = list && span_strip(text, "", "'").end < text.end;
@@ -307,28 +385,19 @@ static void put_value(Listing *listing, Span text, bool spaced) {
     pass_insert(listing->pass, text.end, vector ? "]" : "");
 }
 
+static void put_body(Listing *listing, Span body) {
+    listing->in_handle = true;
+    put_value(listing, body, false);
+    listing->in_handle = false;
+}
+
 static void put_equation(Listing *listing, Span value) {
-    Handle handle = {0};
-    read_handle(value, &handle);
     pass_insert(listing->pass, value.start, "d");
     put(listing, listing->unknown);
     pass_insert(listing->pass, value.start, "/d");
     put(listing, listing->variable);
     pass_insert(listing->pass, value.start, " = ");
-    put_value(listing, handle.body, false);
-}
-
-/* The end of the first entry. Spaces round an operator, as in [0 2*pi - 1], part nothing. */
-static const char *entry_end(Span text, const char *parts) {
-    const char *end = span_find_outside(span_trim(text), parts);
-    while (end < text.end && *end == ' ') {
-        const char *next = skip_blanks(end);
-        if (!char_in(end[-1], "+-*/^") && !char_in(*next, "*/^") &&
-            !(char_in(*next, "+-") && next[1] == ' '))
-            break;
-        end = span_find_outside((Span){next, text.end}, parts);
-    }
-    return end;
+    put_body(listing, listing->body);
 }
 
 /* From [a b], (a, b), linspace(a, b, n) or a:h:b. */
@@ -338,9 +407,11 @@ static void put_span(Listing *listing, Span value) {
     const bool list = !spread && read_list(value, &inside);
     inside = spread || list ? inside : value;
     const char *parts = span_find_outside(inside, ",;:") < inside.end ? ",;:" : " ";
-    Span first = {inside.start, entry_end(inside, parts)}, last = first;
+    const Span first = {inside.start, matrix_end_of_entry(inside.start, inside.end, parts)};
+    Span last = first;
     for (size_t count = 1; last.end < inside.end && !(spread && count == 2); count++)
-        last = (Span){last.end + 1, entry_end((Span){last.end + 1, inside.end}, parts)};
+        last =
+            (Span){last.end + 1, matrix_end_of_entry(skip_blanks(last.end + 1), inside.end, parts)};
     pass_insert(listing->pass, value.start, "∈ [");
     put_expression(listing, first);
     pass_insert(listing->pass, last.start, ", ");
@@ -403,18 +474,88 @@ static bool is_span(Span statement) {
     return span;
 }
 
-static void put_statement(Listing *listing, Span name, Span value) {
+static bool is_harmless(Span command) {
+    return assignment_is_harmless(word_at(command.start, command.end));
+}
+
+typedef enum { FATE_USED, FATE_REPLACED, FATE_IDLE } Fate;
+
+/* What becomes of a name's value in the statements that follow. An unknown command may use it. The
+ * slope uses it when it is called if it is a lambda, but when it is made if it is a handle. */
+static Fate find_fate(const Listing *listing, Span name, Span rest) {
+    enum { FARTHEST = 4000 }; /* in bytes, which keeps a long text from taking quadratic time */
+    const bool cut = span_length(rest) > FARTHEST;
+    rest.end = cut ? rest.start + FARTHEST : rest.end;
+    Span target, value;
+    while (next_statement(&rest, &target, &value)) {
+        if (value.start == listing->call)
+            return listing->python || mentions(value, name) ? FATE_USED : FATE_IDLE;
+        const bool deferred = listing->python && target.start == listing->slope.start;
+        if (target.start == target.end ? !is_harmless(value) : !deferred && mentions(value, name))
+            return FATE_USED;
+        if (span_equals(target, name))
+            return FATE_REPLACED;
+    }
+    return cut || listing->python ? FATE_USED : FATE_IDLE;
+}
+
+/* Of the solver's options, only these change the solution. */
+static void warn_of_options(const Listing *listing, Span options) {
+    for (Word word = word_at(options.start, options.end); word.kind;
+         word = word_at(word.end, options.end))
+        if (span_is_among(word_span(word), "Events NonNegative") &&
+            char_in(*skip_blanks(word.end), "='\""))
+            warn(listing, word_span(word), "though this option may change the solution");
+}
+
+/* Whether a statement before the solver's call is to be left out: a command, an assignment to a
+ * part of a value, or one that has no effect. `rest` is the text after it. */
+static bool passes_over(Listing *listing, Span name, Span whole, Span rest) {
+    static const char may_change[] = "though it may change the problem";
+    if (name.start == name.end) {
+        if (listing->assignments > 0 && !is_harmless(whole))
+            warn(listing, whole, may_change);
+        return true;
+    }
+    if (++listing->assignments > PROBLEM_MAX_STATEMENTS)
+        return false;
+    const Span stem = word_span(word_at(name.start, name.end)), suffix = {stem.end, name.end};
+    const Span *earlier = find_defined(listing, stem);
+    if (earlier && span_find_any(suffix, "([.+-*/^@")) {
+        if (span_find_any(suffix, DIGITS ":[+-*/^@")) /* f(x) = and f.terminal = are less sure */
+            refuse(listing, name.start,
+                   "a change to a value is not read: give the final value where it is defined");
+        warn(listing, whole, may_change);
+        return true;
+    }
+    if (!span_is_name(name))
+        return false;
+    const Fate fate = find_fate(listing, name, rest);
+    const bool late = fate == FATE_IDLE && earlier && earlier->start < listing->body.start &&
+                      listing->body.start < name.start && mentions(listing->body, name);
+    if (late)
+        warn(listing, whole, "since a handle keeps the values that it was made with");
+    if (late || fate == FATE_REPLACED)
+        return true;
+    cells_add(&listing->defined, name);
+    return false;
+}
+
+static void put_statement(Listing *listing, Span name, Span value, Span rest) {
     Handle handle;
     Span inside;
     const Span whole = {name.start == name.end ? value.start : name.start, value.end};
+    const bool before = !listing->call || whole.start < listing->call;
+    if (value.start == listing->call || (before && read_call(value, "odeset", &inside)))
+        warn_of_options(listing, value);
     if (value.start == listing->call) {
         put_call(listing);
     } else if (read_handle(value, &handle) && name.start == listing->slope.start) {
         put_equation(listing, value);
     } else if (is_span(whole)) {
         put(listing, whole);
-    } else if (name.start == name.end) {
-        return; /* a command */
+    } else if (before ? passes_over(listing, name, whole, rest) : name.start == name.end) {
+        return;
     } else if (read_handle(value, &handle)) {
         put(listing, name);
         for (size_t i = 0; i < handle.arguments.count; i++) {
@@ -422,13 +563,12 @@ static void put_statement(Listing *listing, Span name, Span value) {
             put(listing, handle.arguments.items[i]);
         }
         pass_insert(listing->pass, value.start, ") = ");
-        put_value(listing, handle.body, false);
+        put_body(listing, handle.body);
     } else if (names_span(listing, name)) {
         put_span(listing, value);
     } else if (names_start(listing, name)) {
         put_start(listing, value);
-    } else if ((!listing->call || name.start < listing->call) &&
-               !read_call(value, "odeset linspace arange", &inside)) {
+    } else if (before && !read_call(value, "odeset linspace arange", &inside)) {
         put(listing, name);
         pass_insert(listing->pass, name.end, " = ");
         put_value(listing, value, true);
@@ -437,13 +577,13 @@ static void put_statement(Listing *listing, Span name, Span value) {
 
 bool handle_rewrite(Pass *pass) {
     Listing listing = {.pass = pass, .python = *find_handle(pass->bare) != '@'};
-    pass->language = listing.python ? LANGUAGE_PYTHON : LANGUAGE_MATLAB;
+    *pass->language = listing.python ? LANGUAGE_PYTHON : LANGUAGE_MATLAB;
     blank_noise(pass->bare, listing.python);
     if (!survey(&listing))
         return false;
     Span rest = span_of(pass->bare), name, value;
     while (next_statement(&rest, &name, &value)) {
-        put_statement(&listing, name, value);
+        put_statement(&listing, name, value, rest);
         if (rest.start[-1] == NOTATION_HIDDEN || char_in(rest.start[-1], ";\n"))
             pass_copy(pass, rest.start - 1, rest.start);
     }
@@ -455,5 +595,6 @@ bool handle_rewrite(Pass *pass) {
         put_value(&listing, list, !listing.python);
     }
     cells_free(&listing.unnamed);
+    cells_free(&listing.defined);
     return !listing.refused;
 }

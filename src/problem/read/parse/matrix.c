@@ -33,7 +33,6 @@ void matrix_free(ExprMatrix *matrix) {
     *matrix = (ExprMatrix){0};
 }
 
-/* As in MATLAB, a space beside an operator parts nothing, except that [1 -2] has two entries. */
 static bool is_in_formula(const char *start, const char *space, const char *end) {
     const Word next = word_at(space, end);
     const Span before = span_trim((Span){start, space});
@@ -41,8 +40,7 @@ static bool is_in_formula(const char *start, const char *space, const char *end)
            (word_is_operator(next) && (!word_is_sign(next) || *next.end == ' '));
 }
 
-/* The first of the `stops` outside brackets, or else `end`. */
-static const char *find_stop(const char *at, const char *end, const char *stops) {
+const char *matrix_end_of_entry(const char *at, const char *end, const char *stops) {
     const char *start = at;
     for (size_t depth = 0; at < end; at++) {
         if (depth == 0 && strchr(stops, *at) && (*at == ',' || !is_in_formula(start, at, end)))
@@ -54,16 +52,18 @@ static const char *find_stop(const char *at, const char *end, const char *stops)
     return at;
 }
 
-/* Adds a row's entries to the matrix, which is one long column for now. */
-static bool read_row(Statement *statement, const char *at, const char *end, Error *error) {
+/* Adds a row's entries to the matrix, which is one long column for now. Spaces part the entries
+ * if no commas do, or with `mixed` as well as they. */
+static bool read_row(Statement *statement, const char *at, const char *end, bool mixed,
+                     Error *error) {
     ExprMatrix *matrix = &statement->matrix;
-    const Language language = statement->vocabulary->language;
-    const bool commas = language == LANGUAGE_PYTHON || find_stop(at, end, ",") < end;
-    const char *stops = commas && language != LANGUAGE_MATLAB ? "," : ", \t\r";
+    const char *const start = at;
+    const bool commas = matrix_end_of_entry(at, end, ",") < end;
+    const char *stops = commas && !mixed ? "," : ", \t\r";
     while (at < end && matrix->rows < (size_t)MATRIX_MAX_SIZE * MATRIX_MAX_SIZE) {
-        const char *stop = find_stop(at, end, stops);
+        const char *stop = matrix_end_of_entry(at, end, stops);
         Expr *entry = statement_parse(statement, at, stop, error);
-        if (!entry && !commas)
+        if (!entry && !commas && (at > start || stop < end))
             return error_at(error, statement_place(statement, at),
                             "this entry cannot be read: put commas between the entries, as in [1, "
                             "2 - k; 3, 4]");
@@ -95,21 +95,15 @@ static void put_on_one_line(Statement *statement) {
     statement->text = text_take(&line);
 }
 
-bool matrix_read(Statement *statement, const char *start, Error *error) {
+static bool read_rows(Statement *statement, const char *start, const char *end, bool mixed,
+                      Error *error) {
     ExprMatrix *matrix = &statement->matrix;
-    const char *end = bracket_close(start, start + strlen(start));
-    if (!end || *end != ']')
-        return error_at(error, statement_place(statement, start),
-                        "this \"[\" is never closed: end the matrix with \"]\"");
-    if (*string_skip_space(end + 1))
-        return error_at(error, statement_place(statement, string_skip_space(end + 1)),
-                        "nothing may follow a matrix: name it, as in A = [0, 1; -1, 0], and then "
-                        "write y' = A*y");
+    matrix_free(matrix);
     size_t rows = 0, columns = 0;
     matrix->columns = 1;
     for (const char *at = start; (at += strspn(at, "[],; \t\n")) < end; rows++) {
         const char *stop = span_find_outside((Span){at, end}, "];\n");
-        if (!read_row(statement, at, stop, error))
+        if (!read_row(statement, at, stop, mixed, error))
             return false;
         columns = rows == 0 ? matrix->rows : columns;
         if (matrix->rows != (rows + 1) * columns)
@@ -125,6 +119,25 @@ bool matrix_read(Statement *statement, const char *start, Error *error) {
                         MATRIX_MAX_SIZE);
     *matrix = (ExprMatrix){rows, columns, matrix->entries, false};
     matrix_stand(matrix);
+    return true;
+}
+
+bool matrix_read(Statement *statement, const char *start, Error *error) {
+    const char *end = bracket_close(start, start + strlen(start));
+    if (!end || *end != ']')
+        return error_at(error, statement_place(statement, start),
+                        "this \"[\" is never closed: end the matrix with \"]\"");
+    if (*string_skip_space(end + 1))
+        return error_at(error, statement_place(statement, string_skip_space(end + 1)),
+                        "nothing may follow a matrix: name it, as in A = [0, 1; -1, 0], and then "
+                        "write y' = A*y");
+    /* MATLAB's [1 -2, 3] has three entries. The -k x of [v, -k x] is one, in a slope or where the
+     * rows would otherwise differ in length. */
+    const bool mixed =
+        statement->vocabulary->language == LANGUAGE_MATLAB && statement->kind != STATEMENT_EQUATION;
+    if (!read_rows(statement, start, end, mixed, error) &&
+        !(mixed && read_rows(statement, start, end, false, error)))
+        return false;
     put_on_one_line(statement);
     return true;
 }

@@ -15,7 +15,9 @@ typedef struct {
     size_t nodes;    /* made so far */
     Language language;
     bool keeps_rows; /* as code does; NumPy's vectors are all rows. Otherwise all are columns */
-    Place spread;    /* of the last operator that repeated a vector to fill a matrix */
+    bool star_is_product; /* an entrywise * after a matrix is the matrix product, as in numpy.matrix
+                           */
+    Strings *warnings;
     Error *error;
 } Expander;
 
@@ -113,8 +115,6 @@ static bool entrywise(Expander *expander, const Expr *expr, const ExprMatrix *op
                                                     : expr->operands[at - operands]);
             entry->operands[entry->operand_count++] = operand;
             entry->height = size_max(entry->height, operand->height + 1);
-            if (at->rows && at->rows * at->columns < size.rows * size.columns)
-                expander->spread = expr_place(expr);
         }
     }
     return true;
@@ -179,6 +179,10 @@ static bool combine(Expander *expander, Expr *expr, ExprMatrix *operands, ExprMa
                            (function_find(expr->text)->unary || expr->operand_count == 2)));
     if (sum && !code && (a->rows != b->rows || a->columns != b->columns))
         return refuse_sizes(expander, expr, *a, *b, "make them the same");
+    if (expander->star_is_product && expr->kind == EXPR_MULTIPLY && a->columns > 1 && b->rows) {
+        string_replace(&expr->text, NULL);
+        return multiply(expander, expr, a, b, result);
+    }
     if (expr->entrywise && !scales)
         string_replace(&expr->text, expr->kind == EXPR_POWER    ? ".^"
                                     : expr->kind == EXPR_DIVIDE ? "./"
@@ -306,21 +310,31 @@ static bool evaluate_entries(Expander *expander, ExprMatrix *matrix) {
     return ok;
 }
 
-/* Gives the statement the matrix that its value comes to, if it does. Code that is right only if
- * a row is taken for a column is read so. */
+/* Gives the statement the matrix that its value comes to, if it does. Code that gives a vector only
+ * if a row is taken for a column, or an entrywise product for that of matrices, is read so. */
 static bool evaluate_value(Expander *expander, Statement *statement) {
     ExprMatrix *matrix = &statement->matrix;
-    expander->keeps_rows = expander->language != LANGUAGE_KUTTA;
-    expander->spread = (Place){0};
+    const bool code = expander->language != LANGUAGE_KUTTA;
+    const bool needs_vector = statement->kind != STATEMENT_DEFINITION;
+    expander->keeps_rows = code;
+    expander->star_is_product = false;
     if (matrix->rows || !statement->value)
         return evaluate_entries(expander, matrix) || statement_blame(statement, expander->error);
     bool ok = evaluate(expander, statement->value, matrix);
     matrix_stand(matrix);
-    if (expander->keeps_rows &&
-        (!ok || (matrix->columns > 1 && statement->kind != STATEMENT_DEFINITION))) {
-        matrix_free(matrix);
+    if (code && (!ok || (matrix->columns > 1 && needs_vector))) {
         expander->keeps_rows = false;
+        matrix_free(matrix);
         ok = evaluate(expander, statement->value, matrix);
+    }
+    if (code && ok && matrix->columns > 1 && needs_vector) {
+        expander->star_is_product = true;
+        matrix_free(matrix);
+        ok = evaluate(expander, statement->value, matrix);
+        strings_printf(expander->warnings,
+                       "Entry by entry, the product gives no vector, so it is read as the matrix "
+                       "product: write %s for that.",
+                       expander->language == LANGUAGE_PYTHON ? "@" : "*");
     }
     return ok || statement_blame(statement, expander->error);
 }
@@ -348,12 +362,6 @@ static bool check_shape(const Expander *expander, const Statement *statement) {
     const size_t length = of_unknown ? vector_length(expander, statement->name) : 0;
     if (statement->kind == STATEMENT_MATRIX || (matrix->rows == length && matrix->columns <= 1))
         return true;
-    if (length > 0 && matrix->columns > 1 && expander->spread.line > 0)
-        return error_at(expander->error, expander->spread,
-                        "this works entry by entry, and gives a %zu×%zu matrix where a vector is "
-                        "needed: write %s for a matrix times a vector",
-                        matrix->rows, matrix->columns,
-                        expander->language == LANGUAGE_PYTHON ? "A @ y" : "A*y");
     if (length > 0)
         return statement_error(statement, expander->error,
                                "%s has %zu components, but this is %zu×%zu: give a vector of %zu",
@@ -410,7 +418,7 @@ static bool name_matrix(const Statements *list, Statement *definition, Error *er
     return statement_keep(&earlier, definition, "this matrix", error);
 }
 
-bool matrix_evaluate(Statements *list, Error *error) {
+bool matrix_evaluate(Statements *list, Strings *warnings, Error *error) {
     Statement *const end = list->items + list->count;
     bool needed = list->vocabulary.language != LANGUAGE_KUTTA;
     for (Statement *at = list->items; at < end; at++) {
@@ -421,7 +429,7 @@ bool matrix_evaluate(Statements *list, Error *error) {
     if (!needed)
         return true;
     Expander expander = {list, NEW(size_t, list->count), .language = list->vocabulary.language,
-                         .error = error};
+                         .warnings = warnings, .error = error};
     bool ok = find_vectors(&expander, list);
     for (Statement *at = list->items; ok && at < end; at++)
         if (at->kind == STATEMENT_DEFINITION || at->kind == STATEMENT_MATRIX)

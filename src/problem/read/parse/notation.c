@@ -311,7 +311,8 @@ static bool part_statements(Pass *pass) {
     return true;
 }
 
-bool notation_rewrite(Source *source, bool *foreign, Language *language, Error *error) {
+bool notation_rewrite(Source *source, bool *foreign, Language *language, Strings *warnings,
+                      Error *error) {
     static const struct {
         bool (*applies)(const char *bare);
         bool (*rewrite)(Pass *pass);
@@ -324,14 +325,14 @@ bool notation_rewrite(Source *source, bool *foreign, Language *language, Error *
     for (size_t i = 0; ok && i < COUNT_OF(passes); i++) {
         Pass pass = {.from = source,
                      .bare = hide_words(text_string(&source->text)),
-                     .language = *language,
+                     .language = language,
+                     .warnings = warnings,
                      .error = error};
         if (!passes[i].applies || passes[i].applies(pass.bare)) {
             *foreign |= passes[i].applies != NULL;
             pass.out = source_rewriting(source);
             ok = passes[i].rewrite(&pass);
             source_replace(source, &pass.out);
-            *language = pass.language;
         }
         free(pass.bare);
     }

@@ -8,8 +8,9 @@
 
 /* Rewrites LaTeX, a MATLAB handle or a Python lambda, and puts ";" for the commas and words that
  * join statements. Line ends stay. Sets *foreign if the equations were LaTeX or code, and
- * *language. An error has its place in the original. */
-bool notation_rewrite(Source *source, bool *foreign, Language *language, Error *error);
+ * *language. Warns of code that is passed over. An error has its place in the original. */
+bool notation_rewrite(Source *source, bool *foreign, Language *language, Strings *warnings,
+                      Error *error);
 
 /* After a failure: if the text is a file of another program, says so in place of the error. */
 void notation_name_program(const char *text, Error *error);
@@ -19,7 +20,8 @@ typedef struct {
     const Source *from;
     Source out;
     char *bare; /* the text, with NOTATION_HIDDEN for each byte of a header or a comment */
-    Language language;
+    Language *language;
+    Strings *warnings;
     Error *error;
 } Pass;
 

@@ -52,6 +52,19 @@ static void find_defined(Survey *survey, const char *text) {
         add_once(&survey->vocabulary->values, text, name);
 }
 
+/* A value may be an array if its definition has a square bracket, or names an array. */
+static void find_array(Vocabulary *vocabulary, const char *text) {
+    bool array = strchr(text, '[') != NULL;
+    for (Token token = lexer_next(text, 0); !array && token.kind != TOKEN_END;
+         token = lexer_next(text, token.end)) {
+        char *word = string_copy_bytes(text + token.start, token.end - token.start);
+        array = strings_contain(&vocabulary->arrays, word);
+        free(word);
+    }
+    if (array)
+        add_once(&vocabulary->arrays, text, lexer_next(text, 0));
+}
+
 static void find_primed(Survey *survey, const char *text) {
     for (Token token = lexer_next(text, 0); token.kind != TOKEN_END;
          token = lexer_next(text, token.end)) {
@@ -222,6 +235,9 @@ bool survey_names(Statements *list, Error *error) {
     for (const Statement *at = list->items; ok && !list->on_grid && at < end; at++)
         ok = !has_formulas(at) || find_leibniz(&survey, at, error);
     sort_names(&survey);
+    /* The second round finds those that are made from an array of a later line. */
+    for (size_t i = 0; list->vocabulary.language == LANGUAGE_MATLAB && i < 2 * list->count; i++)
+        find_array(&list->vocabulary, list->items[i % list->count].text);
     Bounds range;
     for (const Statement *at = list->items; ok && !list->on_grid && at < end; at++)
         if (has_formulas(at) && range_read(at->text, &range) && span_length(range.name) > 0)

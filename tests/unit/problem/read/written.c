@@ -261,7 +261,7 @@ TEST(each_language_keeps_the_meaning_of_its_operators) {
         {NUMPY("[1//2, 2**3**2]"), {0, 512}},
         {KUTTA("A*B*y"), {36, 90}},
         {KUTTA("A.*B*y"), {-2, 82}},
-        {KUTTA("[t//2, t*1//2]"), {1, 1.5}},
+        {KUTTA("[t//2, t*1//2]"), {1.5, 1.5}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Problem *problem = must_read(cases[i].text);
@@ -277,19 +277,80 @@ TEST(each_language_keeps_the_meaning_of_its_operators) {
                        "y' = -y; y(0) = [1, -2, 3]; t = 0..1"});
 }
 
+#define HANDLE(slope) "\nf = @(t,y) " slope "\ntspan = [0 1]; y0 = 1\n"
+#define LAMBDA(slope) "\nf = lambda t, y: " slope "\nt_span = (0, 1); y0 = 1\n"
+
+TEST(code_may_hold_the_notation_of_books) {
+    static const Pair pairs[] = {
+        {"a = 3; r = 2*a" HANDLE("r(a - 1)*y + t(2)^2 + r(1)^2"), "t", "y' = 12*y + 4*t + 36" REST},
+        {"r = 2" HANDLE("ry(1 - y) + tsin(t)"), "t", "y' = 2*y*(1 - y) + t*sin(t)" REST},
+        {HANDLE("\\frac{1}{2}\\,y + 2\\pi + t//2"), "t", "y' = y/2 + 2*pi + t/2" REST},
+        {"r = 2" LAMBDA("r*[1 - y] + (t)[1 + y]"), "t", "y' = 2*(1 - y) + t*(1 + y)" REST},
+        {MATLAB("[y(2), -m y(1)]"), "t", KUTTA("[y2, -2*y1]")},
+        {MATLAB("D*y; D = [0, 1; -m m, 0]"), "t", KUTTA("[y2, -4*y1]")},
+        {MATLAB("A@y"), "t", KUTTA("A*y")},
+        {MATLAB("A.*y"), "t", KUTTA("A*y")},
+        {NUMPY("A*B*y"), "t", KUTTA("A*B*y")},
+        {NUMPY("D@y; D = [1 2; 3 5]"), "t", KUTTA("A*y")},
+    };
+    assert_pairs(pairs, COUNT_OF(pairs));
+}
+
+TEST(a_name_has_the_value_that_its_language_would_give_it) {
+    static const Pair pairs[] = {
+        {"A = [1 2; 3 4]; A = 3" HANDLE("A*y"), "t", "y' = 3*y" REST},
+        {"k = 2" HANDLE("k*y") "k = 3; k = 4", "t", "y' = 2*y" REST},
+        {"k = 2" LAMBDA("k*y") "k = 3", "t", "y' = 3*y" REST},
+        {"y0 = 5" HANDLE("y"), "t", "y' = y" REST},
+        {LAMBDA("y") "y0 = [1]*2", "t", "y' = y; y(0) = [1, 1]; t = 0..1"},
+        {LAMBDA("y") "y0 = np.array([1, 2] + 2*[0])", "t", "y' = y; y(0) = [1, 2, 0, 0]; t = 0..1"},
+    };
+    assert_pairs(pairs, COUNT_OF(pairs));
+}
+
+TEST(what_is_passed_over_and_may_matter_gets_a_warning) {
+    static const char *const cases[][2] = {
+        {"k = 1\nnp.negative(k, out=k)" LAMBDA("k*y"), "Line 2: \"negative(k, out=k)\" is passed"},
+        {"k = 1; k++" HANDLE("k*y"), "\"k++\""},
+        {"k = 1; load values" HANDLE("k*y"), "\"load values\""},
+        {"k = 1; n = 1; k(n) = 2" HANDLE("k*y"), "\"k(n) = 2\""},
+        {"k = 1" HANDLE("k*y") "k = 2", "a handle keeps"},
+        {"o = odeset('Events', @hit)" HANDLE("y") "ode45(f, tspan, y0, o)", "\"Events\""},
+        {LAMBDA("y") "solve_ivp(f, t_span, y0, events=hit)", "\"events\""},
+        {NUMPY("A*y"), "write @"},
+        {"clear; k = 1; disp(k)" HANDLE("k*y") "ode45(f, tspan, y0, odeset('RelTol', 1)); k++",
+         NULL},
+        {"import numpy as np\nk = 1\nprint(k)" LAMBDA("k*y") "plt.show()", NULL},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Problem *problem = must_read(cases[i][0]);
+        const Strings *warnings = &problem->warnings;
+        require(cases[i][1] ? warnings->count == 1 && strstr(warnings->items[0], cases[i][1])
+                            : warnings->count == 0,
+                "%s\nhas the wrong warnings", cases[i][0]);
+        problem_free(problem);
+    }
+}
+
 TEST(an_operator_that_is_not_read_is_refused) {
     static const Mistake cases[] = {
-        {NUMPY("A*y"), NULL, 1, 19, "write A @ y"},
         {NUMPY("2*[y[1], y[0]]"), NULL, 1, 20, "repeats a list"},
         {NUMPY("(A@y)[0]*y"), NULL, 1, 23, "expected an operator"},
         {NUMPY("y[2]*y"), NULL, 1, 18, "no entry of y"},
-        {MATLAB("A.*y"), NULL, 1, 13, "write A*y"},
+        {KUTTA("A.*y"), NULL, 1, 1, "this is 2×2"},
         {MATLAB("expm(A)*y"), NULL, 1, 12, "expm cannot take a matrix"},
         {MATLAB("A\\(B*y)"), NULL, 1, 13, "M y' = A y"},
         {MATLAB("A/B*y"), NULL, 1, 13, "write ./"},
         {MATLAB("y^2"), NULL, 1, 13, "write .^"},
         {MATLAB("b(m)*y"), NULL, 1, 12, "whole number"},
-        {MATLAB("A*y; A = 3"), NULL, 1, 17, "already"},
+        {MATLAB("C(m)*y"), NULL, 1, 12, "whole number"},
+        {MATLAB("[y(1:2); 0]"), NULL, 1, 16, "not \":\""},
+        {"A = [1 2; 3 4]\nA(1,2) = 3" HANDLE("A*y"), NULL, 2, 1, "a change to a value"},
+        {"k = 1\nk *= 2" LAMBDA("k*y"), NULL, 2, 1, "a change to a value"},
+        {"k = 1\nk = k + 1" HANDLE("k*y"), NULL, 2, 1, "already"},
+        {"k = 1\nif 0\nk = 2\nend" HANDLE("k*y"), NULL, 3, 1, "already"},
+        {"k = 1; g = lambda x: k*x; c = g(2)\nk = 2" LAMBDA("c*y"), NULL, 2, 1, "already"},
+        {"n = 3\nk = [1]*(n - 1)" LAMBDA("k*y"), NULL, 2, 5, "repeats a list"},
         {KUTTA("exp(A)*y"), NULL, 1, 6, "exp cannot take a matrix"},
         {"y' = log(8,2)" REST, NULL, 1, 6, "one argument"},
     };
@@ -314,7 +375,6 @@ TEST(what_has_two_readings_is_refused_with_both) {
         {"y' = cos t y" REST, NULL, 1, 12, "write cos (t*y) or (cos t)*y"},
         {"y' = \\sin\\frac{\\pi}{2}t" REST, NULL, 1, 23, "two ways"},
         {"y' = 2\\frac{1}{2}y" REST, NULL, 1, 7, "added or multiplied"},
-        {"f = @(t,y) -y; tspan = [0 1]; y0 = 1; y0 = 2", NULL, 1, 44, "already"},
         {"f = @(t,y,k) -k*y; k = 2; ode45(f, [0 1], 1, [], 5)", NULL, 1, 27, "by name"},
         {"f = @(t,y) -y; ode45(f, [0 1], 1, odeset('Mass', 2))", NULL, 1, 43, "changes"},
         {"f = @(t,y) -y; ode45(f, [0 1], 1, odeset(Mass=2))", NULL, 1, 42, "changes"},
@@ -377,6 +437,9 @@ int main(void) {
         cmocka_unit_test(a_name_that_the_problem_defines_keeps_its_meaning),
         cmocka_unit_test(a_solvers_arguments_keep_their_meaning),
         cmocka_unit_test(each_language_keeps_the_meaning_of_its_operators),
+        cmocka_unit_test(code_may_hold_the_notation_of_books),
+        cmocka_unit_test(a_name_has_the_value_that_its_language_would_give_it),
+        cmocka_unit_test(what_is_passed_over_and_may_matter_gets_a_warning),
         cmocka_unit_test(an_operator_that_is_not_read_is_refused),
         cmocka_unit_test(a_coefficient_that_vanishes_is_no_pivot),
         cmocka_unit_test(what_has_two_readings_is_refused_with_both),
