@@ -65,7 +65,8 @@ static void use_values(const Line *line, SetUp *set_up) {
         text_printf(&set_up->used, "%.*s", (int)strcspn(at, "}"), at);
 }
 
-/* Adds the line if it is played. A "let:" that nothing shows or sets is a part of the solution. */
+/* Adds the line if it is played. A "let:" that nothing shows or sets is a part of the solution. Its
+ * name is sought within words too, since {ab} may be a product. */
 static void add_played(const Line *line, SetUp *set_up) {
     const char *text = line->body.text;
     const bool commands = line->kind == LINE_COMMAND || line->kind == LINE_THEN;
@@ -148,7 +149,8 @@ static Changes compare(const Lesson *lesson, const Library *library, size_t page
                        Answer *answer) {
     const Fingerprint was = answer->fingerprint;
     const Fingerprint now = fingerprint_of(lesson, library, page, question, answer->typed);
-    const bool moved = answer->typed && was.chosen != now.chosen;
+    const bool by_letter = was.options && !was.chosen;
+    const bool moved = answer->typed && !by_letter && was.chosen != now.chosen;
     bool found = false;
     for (int i = 0; moved && was.chosen && !found && i < PAGE_MAX_CHOICES; i++) {
         found = hash_option(&lesson->pages[page].exercises[question], 'a' + i) == was.chosen;

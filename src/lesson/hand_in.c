@@ -12,6 +12,7 @@
 #define FORMAT_VERSION "1"
 #define CLOSED "solution shown"
 #define END "end" /* without which a file that was cut short would look whole */
+#define ENCODING "\nContent-Transfer-Encoding: " /* a header of a mail */
 
 /* These are comments, so that every reader of the format takes a file that has them. */
 #define ASKED "# exercises "
@@ -117,6 +118,8 @@ static void read_comment(const char *line, HandIn *hand_in, Answer *answer) {
         answer->fingerprint.set_up = (uint32_t)strtoull(at, &at, 16);
         answer->fingerprint.options = (uint32_t)strtoull(at, &at, 16);
         answer->fingerprint.chosen = (uint32_t)strtoull(at, &at, 16);
+        if (*at && answer->typed && strcmp(string_skip_space(at), answer->typed) != 0)
+            answer->fingerprint.chosen = 0; /* the letter has been changed by hand, and counts */
     }
 }
 
@@ -225,6 +228,9 @@ bool hand_in_read(const char *path, HandIn *hand_in, Error *error) {
     Strings lines = strings_split(text ? text : "", '\n');
     const bool ok = stream ? error_set(error, "this is no ordinary file")
                            : text && read_lines(&lines, hand_in, error);
+    if (!ok && text &&
+        (strstr(text, ENCODING "base64") || strstr(text, ENCODING "quoted-printable")))
+        error_set(error, "the mail is encoded: save its attachment, or its text as plain text");
     if (!ok)
         error_in_source(error, path);
     strings_free(&lines);
@@ -240,14 +246,16 @@ static void add_value(const char *key, const char *value, Text *out) {
 static void add_answer(const Answer *answer, Text *out) {
     const Fingerprint *print = &answer->fingerprint;
     text_printf(out, "\n== %s\n", answer->key);
-    if (answer_has_fingerprint(answer))
-        text_printf(out, FINGERPRINT "%" PRIx32 " %" PRIx32 " %" PRIx32 " %" PRIx32 "\n",
-                    print->words, print->set_up, print->options, print->chosen);
     add_value("numbers", answer->numbers, out);
     add_value("answer", answer->typed, out);
     for (size_t i = 0; i < answer->set_up.count; i++)
         text_printf(out, "> %s\n", answer->set_up.items[i]);
     text_add(out, answer->closed ? CLOSED "\n" : "");
+    const char *letter = print->chosen && answer->typed ? answer->typed : "";
+    if (answer_has_fingerprint(answer))
+        text_printf(out, FINGERPRINT "%" PRIx32 " %" PRIx32 " %" PRIx32 " %" PRIx32 "%s%s\n",
+                    print->words, print->set_up, print->options, print->chosen, *letter ? " " : "",
+                    letter);
 }
 
 bool answers_agree(const Answer *one, const Answer *other) {

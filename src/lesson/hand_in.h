@@ -8,7 +8,7 @@
 /* Hashes by which a question is known in another version of its lesson: see fingerprint.h. */
 typedef struct {
     uint32_t words, set_up;
-    uint32_t options, chosen; /* 0 unless it is a choice */
+    uint32_t options, chosen; /* 0 unless it is a choice; with no `chosen`, its letter counts */
 } Fingerprint;
 
 /* The parts of a fingerprint that the lesson no longer has. */

@@ -338,10 +338,11 @@ bool session_reload(Session *session, Lesson *lesson) {
     }
     drop_lesson(&old);
     session->page = page;
-    const bool stays = kept && !answer_is_outdated(session_given(session));
-    if (!stays)
-        session_go(session, page);
-    return stays;
+    if (kept && !answer_is_outdated(session_given(session)))
+        return true;
+    leave_page(session); /* or it would be restored, without the student's set-up */
+    session_go(session, page);
+    return false;
 }
 
 void session_redraw(Session *session) {

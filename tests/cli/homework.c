@@ -174,6 +174,12 @@ TEST(no_file_tells_what_is_right) {
     assert_string_equal(output->out, "6\n");
 }
 
+TEST(a_letter_that_is_changed_by_hand_counts) {
+    const Output *output = shell(
+        COPY ALL_RIGHT "sed 's/^answer: b/answer: a/' ab.txt >1; kutta mark hw.lesson 1 --csv");
+    assert_string_equal(output->out, HEADING "ab123,0.75,1,0,1,1,\n");
+}
+
 TEST(a_student_is_told_what_has_changed) {
     const Output *output = shell(
         COPY ALL_RIGHT SIT
@@ -185,9 +191,9 @@ TEST(a_student_is_told_what_has_changed) {
         "hand-in b' >log; kutta mark hw.lesson b --csv");
     assert_says(output->out,
                 "Your answer: c. You may change it. It is judged when it is marked. Changed:");
-    assert_says(output->out, "restores the page. Changed:");
+    assert_says(output->out, "Ctrl-T drops your old set-up.");
     assert_says(output->out, "4 of 4 questions answered, but 3 changed since; see pages 1, 2.");
-    assert_says(output->out, "1 of 4 solved");
+    assert_contains(output->out, "1 of 4 solved\n"); /* and none "more answered" */
     assert_contains(output->out, "ab123,1,1,1,1,1,\n");
 }
 
@@ -223,6 +229,8 @@ TEST(a_students_files_are_found_in_folders_and_compared) {
     assert_contains(output->out,
                     "ab123,0,0,0,0,0,\"also handed in in/2/a, with 4 answers (4 new or "
                     "different) against the marked file's 1\"\n");
+    output = shell(COPY ALL_RIGHT "sed '/^#/d' ab.txt >old; kutta mark hw.lesson old ab.txt");
+    assert_says(output->out, "also handed in ab.txt, with the same answers");
 }
 
 TEST(a_mistake_is_counted_across_variants_and_shown_in_numbers) {
@@ -295,8 +303,12 @@ TEST(a_hand_in_is_found_within_a_mail) {
     assert_contains(output->out, "1 is not marked: the file is cut short");
     assert_contains(output->out, "a second hand-in starts here");
     assert_contains(output->out, "the answers go on after");
-    assert_contains(output->out, "4 is not marked: line 17: expected one");
+    assert_contains(output->out, "4 is not marked: line 16: expected one");
     assert_says(output->err, "--force");
+    output = shell(COPY ALL_RIGHT
+                   "printf 'From: Al\\nContent-Transfer-Encoding: quoted-printable\\n\\n' >m; "
+                   "sed s/=/=3D/g ab.txt >>m; kutta mark hw.lesson m");
+    assert_says(output->out, "m is not marked: the mail is encoded");
 }
 
 TEST(an_empty_answer_does_not_stop_the_keeping) {
@@ -430,6 +442,7 @@ int main(void) {
         cmocka_unit_test(an_edited_lesson_is_never_marked_wrongly_in_silence),
         cmocka_unit_test(a_question_is_known_by_all_that_poses_it),
         cmocka_unit_test(no_file_tells_what_is_right),
+        cmocka_unit_test(a_letter_that_is_changed_by_hand_counts),
         cmocka_unit_test(a_student_is_told_what_has_changed),
         cmocka_unit_test(each_version_of_a_question_keeps_its_own_answer),
         cmocka_unit_test(a_new_id_is_told_of_the_answers_under_another),

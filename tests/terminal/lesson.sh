@@ -211,19 +211,30 @@ start 160x48 'lesson hw.lesson --student ann'
 see '(1 of 2)' 'Press the letter'
 keys b
 see 'Your answer: b' 'Press a letter to change it'
-keys q
+keys 6 Enter q
 see 'not handed in'
 keys n 6 R
 see 'Your answers stay'
 keys n
 enter 'page 2; set b[1] 1'
 see '✓'
+sed -i 's/Spoil it/Spoil it now/' hw.lesson # a goal that was met is met again
+see 'Spoil it now' '✓'
+see_no 'Changed'
 enter 'hand-in hw.txt'
 see 'Wrote hw.txt'
 keys q
 see 'exit 0'
 start 80x24 'lesson hw.lesson --student anne'
 see 'there are answers here for "ann"'
+leave
+
+# Nor one that the lesson has taken, though its fellow still works.
+start 200x60 'lesson demo --present'
+keys '?'
+see 'Home/End'
+see_no 'Left/Right' 'PgUp/PgDn'
+keys Escape
 leave
 
 # A theme sets its own background, unless colour is not wanted.

@@ -112,8 +112,13 @@ static void start_session(Call *call, Lesson *lesson, SessionMode mode, size_t p
     tutor_catch_up(call->interpreter->session, call->interpreter->table);
     if (workspace->display.view == VIEW_LESSONS) /* which would hide a slow or faulty page */
         workspace->display.view = VIEW_RUN;
-    session_free(call->interpreter->session);
+    Session *old = call->interpreter->session;
+    const bool unsent = old && old->unsent && lesson->student &&
+                        strcmp(old->lesson->name, lesson->name) == 0 &&
+                        variant_same_student(old->lesson->student, lesson->student);
+    session_free(old);
     call->interpreter->session = session_new(workspace, lesson, mode, page);
+    call->interpreter->session->unsent = unsent; /* the sitting goes on */
 }
 
 /* A lesson that is open keeps its student. Work on an assignment would be lost without one. */

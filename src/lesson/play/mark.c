@@ -203,9 +203,12 @@ static void add_comparison(const HandIn *later, const HandIn *first, Text *out) 
     for (size_t i = 0; i < first->count; i++)
         given_first += answer_is_given(&first->answers[i]);
     for (size_t i = 0; i < later->count; i++) {
-        const Answer *answer = &later->answers[i], *other = hand_in_find(first, answer->key);
-        given += answer_is_given(answer);
-        differing += answer_is_given(answer) && !(other && answers_agree(answer, other));
+        Answer answer = later->answers[i]; /* borrowed */
+        const Answer *other = hand_in_find(first, answer.key);
+        if (other) /* the files may be of two versions of the lesson */
+            answer.fingerprint = other->fingerprint;
+        given += answer_is_given(&answer);
+        differing += answer_is_given(&answer) && !(other && answers_agree(&answer, other));
     }
     if (given == given_first && differing == 0)
         text_add(out, "the same answers");

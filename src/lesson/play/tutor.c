@@ -290,8 +290,10 @@ static bool compose_replies(Composer *composer, const Judgement *judgement) {
                                             : "✗ ",
                     text_string(&judgement->remark));
     if (answer_is_outdated(session_given(session)))
-        passage_add(&composer->passage, BLOCK_REPLY, ROLE_WARNING,
-                    "Changed: ", "this was edited after you answered it. Answer it again.");
+        passage_add(&composer->passage, BLOCK_REPLY, ROLE_WARNING, "Changed: ",
+                    goal && !session->restored
+                        ? "this was edited after you answered. `Ctrl-T` drops your old set-up."
+                        : "this was edited after you answered. Answer it again.");
     if (state->failed && state->worked == 0)
         passage_add(&composer->passage, BLOCK_REPLY, ROLE_PLAIN, "",
                     "A test has one try. See the solution, or go on to new numbers.");
@@ -341,7 +343,8 @@ static bool take_answer(Session *session, Judgement *judgement, Pending *pending
     state->listed = judgement->listed;
     if (!judgement->unreadable || !answer_is_given(session_given(session)))
         note_try(session, judgement->right);
-    if (state->unjudged && !judgement->unreadable && is_unspoken(session))
+    if (state->unjudged && !judgement->unreadable && is_unspoken(session) &&
+        !answer_is_outdated(session_given(session)))
         session_note(session, PAGE_ANSWERED);
     state->unjudged = false;
     if (counts && exercise->predicts)

@@ -156,10 +156,11 @@ static bool is_permitted(const Screen *screen, const Action *action, Error *erro
 /* Whether any of its keys would work now. Only then do the help and the bottom line offer it. */
 static bool works(const Screen *screen, const Binding *binding) {
     const View *view = screen_view(screen);
+    if (lesson_pane_takes_key(screen, binding->actions[0].key)) /* which the label names */
+        return false;
     for (size_t i = 0; i < BINDING_MAX_KEYS && (i == 0 || binding->actions[i].key); i++) {
         const Action *action = &binding->actions[i];
         if (is_permitted(screen, action, &(Error){0}) &&
-            !lesson_pane_takes_key(screen, action->key) &&
             !(view->refuses && view->refuses(screen, action->key)))
             return true;
     }

@@ -363,5 +363,6 @@ bool lesson_pane_draw_keys(Screen *screen, Rect *line, Canvas *canvas) {
 bool lesson_pane_takes_key(const Screen *screen, Key key) {
     const Session *session = lesson_pane_session(screen);
     return session && !view_is_editing(screen) &&
-           (is_choice(session, key) || is_slide_key(screen, session, key));
+           (key == K_PAGE_UP || key == K_PAGE_DOWN || is_choice(session, key) ||
+            is_slide_key(screen, session, key));
 }

@@ -30,7 +30,7 @@ void lesson_pane_draw(Screen *screen, Rect *body, Canvas *canvas);
  * view's keys should follow. */
 bool lesson_pane_draw_keys(Screen *screen, Rect *line, Canvas *canvas);
 
-/* Whether the key answers a choice just now, in place of what it usually does. */
+/* Whether the key answers a choice or turns the page just now, in place of what it usually does. */
 bool lesson_pane_takes_key(const Screen *screen, Key key);
 
 /* Whether one of a lesson's own keys has anything to do at present. */
