@@ -19,6 +19,7 @@ libkutta_a_SOURCES += src/base/decode.c src/base/decode.h
 libkutta_a_SOURCES += src/base/error.c src/base/error.h
 libkutta_a_SOURCES += src/base/file.c src/base/file.h
 libkutta_a_SOURCES += src/base/greek.c src/base/greek.h
+libkutta_a_SOURCES += src/base/letter.c src/base/letter.h
 libkutta_a_SOURCES += src/base/memory.c src/base/memory.h
 libkutta_a_SOURCES += src/base/names.c src/base/names.h
 libkutta_a_SOURCES += src/base/numeral.c src/base/numeral.h

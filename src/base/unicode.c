@@ -1,6 +1,7 @@
 #include "base/unicode.h"
 
 #include "base/greek.h"
+#include "base/letter.h"
 #include "base/memory.h"
 #include "base/sign.h"
 
@@ -79,8 +80,7 @@ static const char SUPERSCRIPTS[] = "⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9⁺+⁻
 static const char SUBSCRIPTS[] = "₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9₊+₋-₌=₍(₎)ᵢiⱼjₖkₗlₘmₙnₒoₚpᵣrₛsₜtᵤuᵥvₓx";
 static const char LOOK_ALIKES[] =
     "−-–-—-‐-′'‘'’'“\"”\"·*×*•*●*○o◦o◆#◇o■#□o▲^△^▼v▽v✕x▸>▶>◂<◀<∘o∂dℝRℂCℕNℤZ"
-    "│|─-═=━=┃|┤+├+┬+┴+┼+┌+┐+└`┘+╭+╮+╰+╯+╷,╱/╲\\░.▒:▓%█#"
-    "áaàaâaäaãaåaçcčcéeèeêeëeěeíiìiîiïiñnóoòoôoöoõoøořršsúuùuûuüuýyžzÁAÀAÄAÅAÉEÖOØOÜUĥh";
+    "│|─-═=━=┃|┤+├+┬+┴+┼+┌+┐+└`┘+╭+╮+╰+╯+╷,╱/╲\\░.▒:▓%█#ĥh";
 
 static char plain_twin(const char *twins, Rune rune) {
     for (; rune >= 0x80 && *twins; twins++)
@@ -148,9 +148,9 @@ static const char *spelling(Rune rune) {
         Rune rune;
         const char *ascii;
     } spellings[] = {
-        {U'↑', "^"},   {U'″', "''"},  {U'°', " deg"}, {U'½', "1/2"}, {U'⅓', "1/3"},
-        {U'⅔', "2/3"}, {U'¼', "1/4"}, {U'¾', "3/4"},  {U'✓', "ok"},  {U'✗', "NO"},
-        {U'ß', "ss"},  {U'æ', "ae"},  {U'ŷ', "yhat"}, {U'ỹ', "y~"},  {U'‴', "'''"},
+        {U'↑', "^"},    {U'″', "''"},  {U'°', " deg"}, {U'½', "1/2"}, {U'⅓', "1/3"},
+        {U'⅔', "2/3"},  {U'¼', "1/4"}, {U'¾', "3/4"},  {U'✓', "ok"},  {U'✗', "NO"},
+        {U'ŷ', "yhat"}, {U'ỹ', "y~"},  {U'‴', "'''"},
     };
     const GreekLetter *greek = greek_letter(rune);
     if (greek)
@@ -204,6 +204,8 @@ static void add_ascii_rune(Text *out, Rune before, Rune rune) {
         text_add_char(out, (char)rune);
     else if (twin)
         text_add_char(out, twin);
+    else if (letter_is_known(rune))
+        letter_add_ascii(rune, out);
     else
         text_add(out, spelling(rune));
 }

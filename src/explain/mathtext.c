@@ -1,6 +1,7 @@
 #include "explain/mathtext.h"
 
 #include "base/greek.h"
+#include "base/letter.h"
 #include "base/memory.h"
 #include "method/scan/span.h"
 
@@ -47,43 +48,13 @@ const char *mathtext_symbol(Rune rune) {
     return NULL;
 }
 
-char mathtext_base_letter(Rune rune, const char **accent) {
-    static const struct {
-        const char *accent, *letters, *bases;
-    } accents[] = {
-        {"'", "áćéíńóśúýźÁĆÉÍÓŚÚ", "aceinosuyzACEIOSU"},
-        {"`", "àèìòùÀÈ", "aeiouAE"},
-        {"^", "âêîôûÂÊÔ", "aeiouAEO"},
-        {"\"", "äëïöüÄËÖÜ", "aeiouAEOU"},
-        {"~", "ãñõÃÑÕ", "anoANO"},
-        {"v", "čěňřšžČŘŠŽ", "cenrszCRSZ"},
-        {"c", "çşÇŞ", "csCS"},
-        {"u", "ăğ", "ag"},
-        {"H", "őű", "ou"},
-        {"r", "åůÅ", "auA"},
-        {".", "żŻİ", "zZI"},
-        {"", "øØłŁ", "oOlL"},
-        {"s", "ß", "s"},
-    };
-    for (size_t i = 0; i < COUNT_OF(accents); i++) {
-        const char *letters = accents[i].letters;
-        *accent = accents[i].accent;
-        for (const char *base = accents[i].bases; *base; base++)
-            if (unicode_next(&letters) == rune)
-                return *base;
-    }
-    return '\0';
-}
-
 bool mathtext_is_mathematical(Rune rune) {
     return greek_letter(rune) || sign_of(rune) || mathtext_symbol(rune) ||
            unicode_plain_subscript(rune) || unicode_plain_superscript(rune);
 }
 
-bool mathtext_is_function(const char *word) {
-    word += *word == '(';
-    return strcmp(word, "sin") == 0 || strcmp(word, "cos") == 0 || strcmp(word, "exp") == 0 ||
-           strcmp(word, "ln") == 0;
+static bool is_function(const char *word) {
+    return span_is_among(span_of(word), "sin cos exp ln") && *word >= 'a';
 }
 
 /* Prose starts with two letters, or is the article, and has no sign of a formula in it; or it is
@@ -101,9 +72,9 @@ static bool is_prose(const char *word, const char *next) {
     const char *hyphen = strchr(word, '-');
     const bool compound = hyphen && strspn(hyphen + 1, LETTERS) > 2 && !strpbrk(hyphen, "(*/^");
     bool accented = false, mathematical = false;
-    for (const char *at = word, *accent; *at;) {
+    for (const char *at = word; *at;) {
         const Rune rune = unicode_next(&at);
-        accented = accented || mathtext_base_letter(rune, &accent);
+        accented = accented || letter_is_known(rune);
         mathematical = mathematical || mathtext_is_mathematical(rune);
     }
     const char *colon = word + strspn(word, DIGITS);
@@ -116,7 +87,7 @@ static bool is_prose(const char *word, const char *next) {
     const bool product = /* as hL, nh and Ch are, but not Dr */
         letters == 2 && !span_is_among((Span){word, word + 2}, "dr mr ms st vs cf") &&
         (word[1] <= 'Z' ? word[0] >= 'a' : strcspn(word, "aeiouyAEIOU") >= 2);
-    return letters > 1 && !mathematical && !product && !mathtext_is_function(word) &&
+    return letters > 1 && !mathematical && !product && !is_function(word) &&
            !strpbrk(word, "(=/[+*");
 }
 

@@ -29,13 +29,9 @@ bool mathtext_starts_name(const char *at);
 
 /* Whether a word of a line is prose, and no part of a formula. */
 bool mathtext_is_prose(const Strings *words, size_t index);
-bool mathtext_is_function(const char *word);
 bool mathtext_is_mathematical(Rune rune);
 
 /* The LaTeX of a mathematical character that is no Greek letter, Sign or script; or NULL. */
 const char *mathtext_symbol(Rune rune);
-
-/* Of a letter of a language, the letter and the accent that TeX builds it from; or else 0. */
-char mathtext_base_letter(Rune rune, const char **accent);
 
 #endif

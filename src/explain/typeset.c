@@ -1,6 +1,7 @@
 #include "explain/typeset.h"
 
 #include "base/greek.h"
+#include "base/letter.h"
 #include "base/memory.h"
 #include "explain/mathtext.h"
 #include "method/scan/span.h"
@@ -10,11 +11,8 @@
 
 /* A letter with an accent is built, and any other character is spelled in ASCII. */
 static void add_plain(Rune rune, Text *out) {
-    const char *accent = NULL;
-    const char base = mathtext_base_letter(rune, &accent);
-    if (base) {
-        text_printf(out, *accent && rune != U'ß' ? "\\mbox{\\%s{%s%c}}" : "\\mbox{\\%s%s%c}",
-                    accent, base == 'i' ? "\\" : "", base);
+    if (letter_is_known(rune)) {
+        letter_add_latex(rune, out);
         return;
     }
     Text character = {0}, ascii = {0};
@@ -219,10 +217,18 @@ Rune typeset_first_lost(const char *text) {
             continue;
         text_truncate(&latex, 0);
         add_plain(rune, &latex);
-        lost = strcmp(text_string(&latex), "?") == 0 ? rune : 0;
+        lost = strcmp(text_string(&latex), "?") == 0 || !letter_is_whole_in_latex(rune) ? rune : 0;
     }
     text_free(&latex);
     return lost;
+}
+
+void typeset_warn_of(Rune lost, const char *advice, Text *warnings) {
+    if (!lost)
+        return;
+    text_add(warnings, "LaTeX has no letter for some characters, such as ");
+    unicode_add(warnings, lost);
+    text_printf(warnings, ", so they lose an accent or are printed as ?. %s\n", advice);
 }
 
 /* A word of a formula. Punctuation outside brackets ends the formula; returns whether
@@ -243,6 +249,17 @@ static bool add_formula_word(char *word, bool open, long *depth, Text *out) {
     return !*stop;
 }
 
+/* TeX would run a number or sin into the word before it, and sin into its argument. */
+static bool would_abut(const char *before, const char *word) {
+    const char *end = before + strlen(before), *letters = end;
+    while (letters > before && char_in(letters[-1], LETTERS))
+        letters--;
+    const bool operand = end > before && char_in(end[-1], LETTERS DIGITS ")");
+    return (operand && (char_in(*word, DIGITS) || mathtext_starts_name(word))) ||
+           (mathtext_starts_name(letters) && !char_in(*word, "=<>+-") &&
+            !sign_of(unicode_next(&word)));
+}
+
 void typeset_line(const char *line, Text *out) {
     Strings words = strings_split(line, ' ');
     bool open = false;
@@ -258,11 +275,7 @@ void typeset_line(const char *line, Text *out) {
             typeset_words(word, out);
             open = false;
         } else if (*word) {
-            /* TeX would run a number into the word before it, and sin into its argument. */
-            const bool abuts =
-                open &&
-                (mathtext_is_function(words.items[i - 1]) ||
-                 (strchr(DIGITS, *word) && strchr(LETTERS DIGITS ")", out->data[out->length - 1])));
+            const bool abuts = open && would_abut(words.items[i - 1], word);
             text_add(out, abuts ? "\\ " : i > 0 ? " " : "");
             open = add_formula_word(word, open, &depth, out);
         }

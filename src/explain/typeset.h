@@ -19,8 +19,11 @@ void typeset_verbatim(const char *typed, Text *out);
 /* Spells out whatever is not ASCII in a finished document, since pdflatex stops at most of that. */
 void typeset_seal(Text *latex);
 
-/* The first character that those can only give as "?"; or 0. */
+/* The first character that those can only give as "?", or without an accent; or 0. */
 Rune typeset_first_lost(const char *text);
+
+/* Adds a line on such a character, unless it is 0. */
+void typeset_warn_of(Rune lost, const char *advice, Text *warnings);
 
 /* A line in HTML, with its scripts lowered and raised and its variables in italics. */
 void typeset_html(const char *line, Text *out);

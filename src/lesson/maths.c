@@ -21,8 +21,7 @@ static const char *const MARKS[][2] = {
     {"\\[", "\\]"},
 };
 
-/* Environments that are a displayed formula by themselves: those that hold equations, and arrays.
- */
+/* Environments that are a displayed formula by themselves. */
 static const char DISPLAYS[] =
     "equation displaymath align alignat flalign eqnarray gather multline";
 static const char ARRAYS[] =
@@ -182,20 +181,28 @@ static bool is_one_term(const char *at) {
     return true;
 }
 
-/* An argument. Doubled braces are LaTeX's, whatever they hold. The caller frees the result. */
-static char *render(Rewriter *it, Span text) {
+/* A part that is set by itself, such as a cell. The caller frees the result. */
+static char *render_part(Rewriter *it, Span text) {
     Text out = {0};
-    const Span inner = {text.start + 1, text.end - 1}, after = it->after;
-    const bool doubled = span_length(text) > 1 && *text.start == '{' &&
-                         latex_group_end(text.start, text.end, NULL) == inner.end;
+    const Span after = it->after;
     it->after = (Span){text.end, text.end};
-    if (braces_are_shared(it->context.names, text))
-        copy(it, (Span){text.start - 1, text.end + 1}, &out);
-    else
-        translate(it, doubled ? inner : text, &out);
+    translate(it, text, &out);
     it->after = after;
     drop_space(&out);
     return text_take(&out);
+}
+
+/* The same for an argument. Doubled braces are LaTeX's, whatever they hold. */
+static char *render(Rewriter *it, Span text) {
+    if (braces_are_shared(it->context.names, text)) {
+        Text value = {0};
+        copy(it, (Span){text.start - 1, text.end + 1}, &value);
+        return text_take(&value);
+    }
+    const Span inner = {text.start + 1, text.end - 1};
+    const bool doubled = span_length(text) > 1 && *text.start == '{' &&
+                         latex_group_end(text.start, text.end, NULL) == inner.end;
+    return render_part(it, doubled ? inner : text);
 }
 
 static char *render_argument(Rewriter *it, Span *rest) {
@@ -426,7 +433,7 @@ static void add_rows(Rewriter *it, Span columns, const char *mark, Span *rest, T
     for (size_t column = 1;; column++) {
         const char *end = cell_end(it, *rest);
         const bool words = it->words, goes_on = end < rest->end && *end == '&';
-        char *cell = render(it, span_trim((Span){rest->start, end}));
+        char *cell = render_part(it, span_trim((Span){rest->start, end}));
         it->words = words;
         if (goes_on && string_ends_with(cell, ","))
             cell[strlen(cell) - 1] = '\0';
@@ -694,6 +701,8 @@ static void add_prose(Rewriter *it, Span rest, Text *out) {
             copy(it, (Span){at, next}, out);
         } else if (formula.end) {
             add_formula(it, formula, out);
+        } else if (markup.letter) {
+            unicode_add(out, markup.letter);
         } else if (markup.end) {
             text_add(out, markup.open ? markup.open : "");
             add_prose(it, markup.inside, out);

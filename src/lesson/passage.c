@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "explain/text_array.h"
+#include "method/scan/span.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -93,6 +94,11 @@ static bool draw_arrays(const Block *block, size_t width, Charset charset, Passa
     return fits;
 }
 
+/* Whether it stays beside the array before it, as the ᵀ of a transpose does. */
+static bool clings(Rune rune) {
+    return unicode_plain_superscript(rune) || rune_in(rune, "′″?!:)");
+}
+
 /* A displayed formula has its arrays in rows. Among words, a matrix or cases stay on the line, and
  * a tableau is set apart. What is too wide stays on the line too. */
 static void wrap_block(const Block *block, size_t width, Charset charset, Passage *rows) {
@@ -106,8 +112,8 @@ static void wrap_block(const Block *block, size_t width, Charset charset, Passag
         at = array.end;
         if (array.bracket != '(' && block->kind != BLOCK_FORMULA)
             continue;
-        for (const char *next = at; unicode_plain_superscript(unicode_next(&next));)
-            at = next; /* as the ᵀ of a transpose */
+        for (const char *next = at; clings(unicode_next(&next));)
+            at = next;
         Block before = rest, apart = {block->kind, block->role, "", NULL};
         before.text = string_copy_bytes(rest.text, (size_t)(array.start - rest.text));
         apart.text =
@@ -148,9 +154,13 @@ Passage passage_wrap(const Passage *passage, size_t width, Charset charset, bool
     Passage rows = {0};
     for (size_t i = 0; i < passage->count;) {
         const Block *block = &passage->blocks[i];
+        if (block->kind == BLOCK_PROSE && !*block->label && !*block->text) {
+            i++; /* it was only markup, such as \begin{center} */
+            continue;
+        }
         const bool listed = i > 0 && block[-1].kind == block->kind &&
                             (block->kind == BLOCK_FORMULA || block->kind == BLOCK_CHOICE);
-        if (airy && i > 0 && (!listed || strstr(block->text, ARRAY_MARK)))
+        if (airy && rows.count > 0 && (!listed || strstr(block->text, ARRAY_MARK)))
             passage_add(&rows, BLOCK_PROSE, ROLE_PLAIN, "", "");
         const size_t joined = airy || listed ? 0 : join_choices(passage, i, width, charset, &rows);
         if (joined == 0)

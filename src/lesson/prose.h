@@ -2,6 +2,7 @@
 #ifndef KUTTA_LESSON_PROSE_H
 #define KUTTA_LESSON_PROSE_H
 
+#include "base/unicode.h"
 #include "method/scan/span.h"
 
 /* The commands that refer to a number, and what an author is told of them and of any other. */
@@ -14,6 +15,7 @@ typedef struct {
     const char *open;  /* what is shown instead: this, */
     Span inside;       /* then these words, which may hold more LaTeX, */
     const char *close; /* and this */
+    Rune letter;       /* or else this alone */
     const char *fault; /* what to tell the author of the command or sign; or NULL */
 } ProseMarkup;
 

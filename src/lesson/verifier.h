@@ -26,6 +26,7 @@ typedef struct {
     size_t done;      /* how many lessons */
     Session *session; /* of the lesson in hand, on a workspace of its own; or NULL */
     size_t faults;    /* in that lesson */
+    bool faulty;      /* any lesson so far */
     Trial trial;
     size_t index;    /* of the hint or the wrong answer */
     Strings answers; /* that a test has had, a line for each seed so far */

@@ -8,6 +8,7 @@
 #include "plot/picture/layout.h"
 #include "plot/picture/svg.h"
 #include "report/derivation.h"
+#include "report/document.h"
 #include "report/report.h"
 
 #include <stdlib.h>
@@ -232,10 +233,10 @@ void handout_begin(Handout *handout, const char *title, const char *footer) {
 }
 
 void handout_end(Handout *handout) {
-    text_add(handout->out,
-             handout->form == HANDOUT_HTML ? "</body>\n</html>\n" : "\n\\end{document}\n");
-    if (handout->form == HANDOUT_LATEX)
-        typeset_seal(handout->out);
+    if (handout->form == HANDOUT_HTML)
+        text_add(handout->out, "</body>\n</html>\n");
+    else
+        document_end(handout->out);
 }
 
 /* Where the line's character in this column starts; its end, if it is shorter. */

@@ -3,6 +3,7 @@
 TEST(the_course_is_sound) {
     const Output *output = shell("kutta lesson --verify --strict");
     assert_status(output, 0);
+    assert_string_equal(output->err, "");
     assert_contains(output->out, "03-instability: ");
     assert_contains(shell("kutta list lessons | cut -d' ' -f1")->out, "tour\n");
     assert_contains(shell("kutta -c 'lesson 3; page'")->out, "== A solution that dies away");

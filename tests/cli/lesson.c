@@ -61,6 +61,14 @@ TEST(progress_in_no_lessons_has_its_heading) {
     text_free(&csv);
 }
 
+TEST(stray_latex_is_a_remark_and_no_fault) {
+    const Output *output = with("== P\n$$\nx\n$$\nSo $\\alpha \\own{x}$, error~$h$. % why", VERIFY);
+    assert_contains(output->err, "5:12: the LaTeX command \\own is not known");
+    assert_contains(output->err, "5:27: the LaTeX sign ~ is shown");
+    assert_contains(output->out, "all sound");
+    assert_status(output, 0);
+}
+
 TEST(verifying_finds_each_kind_of_fault) {
     static const char *const cases[][2] = {
         {"== P\n> method rk44x", "a.lesson:2:3: page 1, \"P\": no method"},
@@ -69,7 +77,6 @@ TEST(verifying_finds_each_kind_of_fault) {
         {"== P\nOne line,\nand {eror}.",
          "3:6: page 1, \"P\": there is no quantity \"eror\": did you mean error"},
         {"== P\n$$\n\\frac{eror}{2} + \\{{h}\\}\n  + {eror}\n$$", "4:6: page 1"},
-        {"== P\n$$\nx\n$$\nSo $\\alpha \\own{x}$.", "5:12: the LaTeX command \\own is not known"},
         {"== P\n{tolerance}", "has no value"},
         {"== P\n{h", "not closed"},
         {"== P\n`h", "not closed"},
@@ -495,6 +502,7 @@ int main(void) {
         cmocka_unit_test(answers_may_be_in_latex),
         cmocka_unit_test(progress_is_kept_by_the_title_as_it_is_written),
         cmocka_unit_test(progress_in_no_lessons_has_its_heading),
+        cmocka_unit_test(stray_latex_is_a_remark_and_no_fault),
         cmocka_unit_test(verifying_finds_each_kind_of_fault),
         cmocka_unit_test(a_file_that_is_no_lesson_is_refused_with_the_place),
         cmocka_unit_test(a_lesson_neither_writes_nor_reads_other_files),

@@ -136,6 +136,7 @@ TEST(latex_compiles) {
     "== Notes\n"                                                                                   \
     "draw: p = 4, 4\n"                                                                             \
     "\\[ \\begin{array}{c|c} \\theta & a \\\\ \\hline & 1 \\end{array} \\]\n"                      \
+    "So $2 \\sin t + 9(\\cos t)$.\n"                                                               \
     "ask: Is $\\|e\\|_\\infty \\le Ch$, with $h = 10^{-p}$?\n"                                     \
     "answer: 28.71875 within 0.005\n"                                                              \
     "END\n"
@@ -145,6 +146,7 @@ TEST(pasted_notes_keep_their_meaning) {
     assert_contains(latex, "Due at 12:00.");
     assert_contains(latex, "c|c@{\\,}}\n{}$\\theta $ & $a$\\\\\n\\hline{} & $1$\\\\\n");
     assert_contains(latex, "\\| _{\\infty } \\le  Ch$");
+    assert_contains(latex, "2\\ \\mathrm{sin}\\ t + 9(\\mathrm{cos}\\ t)");
     assert_contains(latex, "10^{-4}");
     assert_contains(latex, "28.719");
     assert_contains(shell(NOTES "kutta lesson n.lesson --output n.html; cat n.html")->out,
@@ -170,6 +172,18 @@ TEST(names_in_a_table_of_marks_stay_text) {
                           "kutta mark n.lesson a.txt --format latex")
                         ->out,
                     "\nj\\_s01 & 0 & ");
+}
+
+TEST(a_name_keeps_its_accents_or_is_warned_of) {
+    const char *mark = "%skutta -c 'lesson n.lesson --student %s; answer 1; hand-in %s.txt';"
+                       "kutta mark n.lesson %s.txt --format latex";
+    const Output *output = shell(mark, NOTES, "Nguyễn", "a", "a");
+    assert_contains(output->out, "Nguy\\mbox{$\\tilde{\\mbox{\\^{e}}}$}n");
+    assert_null(strstr(output->err, "no letter"));
+    output = shell(mark, NOTES, "Wałęsa", "b", "b");
+    assert_contains(output->out, "Wa\\mbox{\\l}esa");
+    assert_contains(output->err, "such as ę");
+    assert_status(output, 0);
 }
 
 TEST(any_scraps_give_ascii_that_compiles) {
@@ -211,6 +225,8 @@ TEST(any_scraps_give_ascii_that_compiles) {
                                          "²",
                                          "ₙ",
                                          "é",
+                                         "ễ",
+                                         "ị",
                                          "ß",
                                          "李",
                                          "\u0302",
@@ -263,6 +279,7 @@ int main(void) {
         cmocka_unit_test(an_answer_in_latex_needs_no_dollars),
         cmocka_unit_test(a_command_outside_a_formula_is_named_as_the_fault),
         cmocka_unit_test(names_in_a_table_of_marks_stay_text),
+        cmocka_unit_test(a_name_keeps_its_accents_or_is_warned_of),
         cmocka_unit_test(any_scraps_give_ascii_that_compiles),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "command/output.h"
+#include "explain/typeset.h"
 #include "lesson/fingerprint.h"
 #include "lesson/play/mark_report.h"
 #include "lesson/play/tutor.h"
@@ -81,8 +82,14 @@ static void report_marks(Call *call, const Markbook *book, TableForm form) {
     mark_report_class(book, form != TABLE_TEXT, charset,
                       form == TABLE_TEXT ? &reply->report : &reply->warnings);
     bool any = false;
-    for (size_t i = 0; i < book->count; i++)
-        any = any || book->papers[i].marks;
+    Rune lost = 0;
+    for (size_t i = 0; i < book->count; i++) {
+        const Paper *paper = &book->papers[i];
+        any = any || paper->marks;
+        if (form == TABLE_LATEX && !lost)
+            lost = typeset_first_lost(paper->student ? paper->student : paper->path);
+    }
+    typeset_warn_of(lost, "The other formats have them all.", &reply->warnings);
     reply->finding = reply->finding || !any;
 }
 

@@ -1,6 +1,7 @@
 #include "lesson/play/print.h"
 
 #include "base/memory.h"
+#include "explain/typeset.h"
 #include "lesson/play/print_view.h"
 #include "lesson/play/tutor.h"
 #include "method/scan/span.h"
@@ -229,11 +230,7 @@ bool print_lesson(Call *call, Lesson *lesson, HandoutForm form, bool key) {
     handout_end(&printer.handout);
     for (size_t i = 0; i < lesson->unknown.count; i++)
         text_printf(&reply->warnings, "%s:%s\n", lesson->path, lesson->unknown.items[i]);
-    if (printer.handout.lost) {
-        text_add(&reply->warnings, "LaTeX has no letter for some characters, such as ");
-        unicode_add(&reply->warnings, printer.handout.lost);
-        text_add(&reply->warnings, ", so they are printed as ?. A sheet in .html has them all.\n");
-    }
+    typeset_warn_of(printer.handout.lost, "A sheet in .html has them all.", &reply->warnings);
     const char *warnings = text_string(&reply->warnings);
     if (workspace_is_attended(call->workspace) && *warnings) /* a screen shows only the note */
         call_note(call, "%.*s", (int)strcspn(warnings, "\n"), warnings);

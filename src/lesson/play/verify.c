@@ -1,8 +1,8 @@
 #include "lesson/play/verify.h"
-#include "explain/text_array.h"
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "explain/text_array.h"
 #include "lesson/play/standard.h"
 #include "lesson/play/tutor.h"
 #include "lesson/variant.h"
@@ -195,10 +195,11 @@ static void close_lesson(Verifier *verifier) {
     size_t exercises = 0;
     for (size_t page = 0; page < lesson->count; page++)
         exercises += lesson->pages[page].exercise_count;
-    for (size_t i = 0; i < lesson->unknown.count; i++, verifier->faults++)
+    for (size_t i = 0; i < lesson->unknown.count; i++)
         text_printf(&verifier->warnings, "%s:%s\n", lesson->path, lesson->unknown.items[i]);
     if (verifier->strict)
         verifier->faults += standard_list_gaps(lesson, &verifier->warnings);
+    verifier->faulty = verifier->faulty || verifier->faults > 0;
     text_printf(&verifier->report, "%s: %zu page%s, %zu exercise%s, ",
                 verifier->names.items[verifier->done++], lesson->count, plural(lesson->count),
                 exercises, plural(exercises));
@@ -337,7 +338,7 @@ bool verify_work(Verifier *verifier, const CommandTable *table, double seconds) 
 bool verify_report(const Verifier *verifier, Reply *reply) {
     text_add(&reply->report, text_string(&verifier->report));
     text_add(verifier->live ? &reply->report : &reply->warnings, text_string(&verifier->warnings));
-    reply->finding = reply->finding || verifier->warnings.length > 0;
+    reply->finding = reply->finding || verifier->faulty || verifier->faults > 0;
     if (verifier->unreadable)
         reply->error = verifier->error;
     return !verifier->unreadable;

@@ -7,6 +7,9 @@
 /* The command of an exported number that is too long to print: \rounded{0.33}{\frac{1}{3}}. */
 #define LATEX_ROUNDED "rounded"
 
+/* The comment that holds an exported title, if what LaTeX prints would not read back as that. */
+#define LATEX_EXACT_TITLE "% exact title: "
+
 /* For span_is_among: the commands that are a fraction, that only give their argument a style, that
  * hide it, and that show nothing. */
 extern const char LATEX_FRACTIONS[], LATEX_KEEP_ARGUMENT[], LATEX_DROP_ARGUMENT[], LATEX_DROP[];
@@ -35,7 +38,8 @@ const char *latex_symbol(Span command);
 /* Adds words in such a way that LaTeX prints them and obeys nothing in them. */
 void latex_write_words(const char *words, Text *out);
 
-/* The reverse. Reads up to the brace that closes the words, and returns it or the line's end. */
+/* The reverse, for most words. Reads up to the brace that closes the words, and returns it or the
+ * line's end. */
 const char *latex_read_words(const char *at, Text *out);
 
 #endif

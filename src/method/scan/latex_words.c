@@ -2,9 +2,11 @@
 #include "method/scan/latex.h"
 
 #include "base/greek.h"
+#include "base/letter.h"
 #include "base/memory.h"
-#include "base/unicode.h"
+#include "base/sign.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Those that begin "text" are for running text, the others for mathematics. */
@@ -53,15 +55,41 @@ static const char *command_for(Span character) {
     return greek ? greek->name : NULL;
 }
 
+/* A character that pdflatex would stop at, as nearly as it can be set. */
+static void write_likeness(Span character, Text *out) {
+    const Rune rune = unicode_next(&(const char *){character.start});
+    const Sign *sign = sign_of(rune);
+    const char lowered = unicode_plain_subscript(rune), raised = unicode_plain_superscript(rune);
+    if (sign && sign->kind != SIGN_ACCENT) {
+        text_printf(out, "\\ensuremath{\\%.*s}", (int)strcspn(sign->commands, " "), sign->commands);
+    } else if (lowered || raised) {
+        text_printf(out, "\\ensuremath{{}%c%c}", lowered ? '_' : '^', lowered ? lowered : raised);
+    } else if (letter_is_known(rune)) {
+        letter_add_latex(rune, out);
+    } else {
+        char *copy = span_copy(character);
+        Text ascii = {0};
+        unicode_add_shown(&ascii, copy, CHARSET_ASCII);
+        latex_write_words(text_string(&ascii), out);
+        text_free(&ascii);
+        free(copy);
+    }
+}
+
 void latex_write_words(const char *words, Text *out) {
-    for (const char *end = words; unicode_next(&end); words = end) {
+    const char *end = words;
+    for (Rune rune; (rune = unicode_next(&end)); words = end) {
         const char *command = command_for((Span){words, end});
+        const bool taken = rune < 0x80 || rune_in(rune, "–—‘’“”") ||
+                           (rune <= 0xFF && letter_is_known(rune)); /* by LaTeX, as it is */
         if (command)
             text_printf(out, string_starts_with(command, "text") ? "\\%s{}" : "\\ensuremath{\\%s}",
                         command);
-        else
+        else if (taken)
             text_printf(out, "%s%.*s", char_in(*words, "#$%&_{}") ? "\\" : "", (int)(end - words),
                         words);
+        else
+            write_likeness((Span){words, end}, out);
     }
 }
 

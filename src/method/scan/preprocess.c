@@ -55,11 +55,13 @@ static const char *read_quoted(const char *at, char close, bool backslashes, Tex
     return at;
 }
 
-/* Whether the whole line is a bold title in Markdown or LaTeX. If so, it is taken. */
+/* Whether the whole line is a title in Markdown or LaTeX. If so, it is taken. */
 static bool read_heading(Reader *reader, const char *line) {
     Text title = {0};
-    bool whole = false;
-    if (string_starts_with(line, "**"))
+    bool whole = string_starts_with(line, LATEX_EXACT_TITLE);
+    if (whole)
+        text_add(&title, line + strlen(LATEX_EXACT_TITLE));
+    else if (string_starts_with(line, "**"))
         whole = strcmp(read_quoted(line + 2, '*', true, &title), "**") == 0;
     else if (string_starts_with(line, "\\textbf{"))
         whole = strcmp(latex_read_words(strchr(line, '{') + 1, &title), "}") == 0;

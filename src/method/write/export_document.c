@@ -286,9 +286,14 @@ static void write_rows(const Method *method, Text *out) {
 
 void export_latex(const Method *method, Text *out) {
     char *title = unicode_one_line(method->title);
-    text_add(out, "\\textbf{");
-    latex_write_words(title, out);
-    text_add(out, "}\n");
+    Text printed = {0}, read = {0};
+    latex_write_words(title, &printed);
+    latex_read_words(text_string(&printed), &read);
+    if (strcmp(text_string(&read), title) != 0)
+        text_printf(out, "%s%s\n", LATEX_EXACT_TITLE, title);
+    text_printf(out, "\\textbf{%s}\n", text_string(&printed));
+    text_free(&printed);
+    text_free(&read);
     free(title);
     export_settings(method, "% ", "", out);
     export_latex_coefficients(method, out);

@@ -79,7 +79,7 @@ static void assert_draws(const char *written, size_t width, Charset charset, con
     Passage rows = passage_wrap(&passage, width, charset, false);
     Text shown = {0};
     passage_to_text(&rows, &shown);
-    assert_string_equal(shown.data, expected);
+    assert_string_equal(text_string(&shown), expected);
     text_free(&shown);
     passage_free(&rows);
     passage_free(&passage);
@@ -99,16 +99,29 @@ TEST(an_array_keeps_its_rows) {
     assert_draws(matrix, 14, CHARSET_ASCII, "    A =\n    [  0  1 ]\n    [ -1  0 ]\n");
     assert_draws("\\[ b = \\begin{pmatrix} 1 & 0 \\end{pmatrix}^T \\]", 14, CHARSET_UNICODE,
                  "    b =\n    [ 1  0 ]ᵀ\n");
+    assert_draws("Is it $\\begin{array}{c|c}0&1\\end{array}$?", 78, CHARSET_ASCII,
+                 "Is it\n    0 | 1?\n");
+    assert_draws("\\begin{center}", 78, CHARSET_ASCII, "");
     assert_draws("So $\\begin{bmatrix}a\\\\b\\end{bmatrix}$.", 78, CHARSET_ASCII, "So [a; b].\n");
 }
 
 TEST(latex_in_prose_is_understood_and_plain_prose_is_kept) {
     assert_reads("\\noindent An \\emph{error of \\textbf{$h^2$} at {h}} is {\\em small}\\label{a}.",
                  "An error of h² at {h} is small.");
-    assert_reads("By Theorem~3, Eq.~4 and~(5.8), a ``stiff'' size~$h$ gives 5\\% in Runge--Kutta",
-                 "By Theorem 3, Eq. 4 and (5.8), a “stiff” size h gives 5% in Runge–Kutta");
-    static const char *const same[] = {"error~0.01, x~1, ~5, y~(1 + h)", "5% or 5 % of it. % too",
-                                       "A\\b in C:\\notes, --key", "`\\emph{{a}} b~(1)`"};
+    assert_reads("By Theorem~3, Eq.~4 and~(5.8), a ``stiff'' size of~$h$ is 5\\% in Runge--Kutta",
+                 "By Theorem 3, Eq. 4 and (5.8), a “stiff” size of h is 5% in Runge–Kutta");
+    assert_reads("N{\\o}rsett, N\\o rsett, G\\\"unther, Poincar{\\'e}, Erd\\H{o}s, Mart\\'{\\i}n",
+                 "Nørsett, Nørsett, Günther, Poincaré, Erdős, Martín");
+    assert_reads("J.~Butcher~\\cite[p.~3]{b}---and \\begin{center} so\\end{center}",
+                 "J. Butcher (b)—and so");
+    assert_reads("error~$h^2$, and error~$h$", "error~h², and error~h");
+    static const char *const same[] = {"error~0.01, x~1, ~5, y~(1 + h)",
+                                       "5% or 5 % of it. % too",
+                                       "A\\b in C:\\notes, --key",
+                                       "step~0.1, error~(0.5), i.e.~0.01",
+                                       "C:\\work\\quad\\_old\\dots",
+                                       "say \\\"and\\\" to A\\L, it\\'s",
+                                       "`\\emph{{a}} b~(1)`"};
     for (size_t i = 0; i < COUNT_OF(same); i++)
         assert_reads(same[i], same[i]);
 }
@@ -121,6 +134,14 @@ TEST(what_is_not_understood_is_named) {
     assert_contains(lesson->unknown.items[1], "\\lambda is not known outside $");
     assert_contains(lesson->unknown.items[2], "2:28: the LaTeX sign %");
     assert_contains(lesson->unknown.items[3], "3:9: the LaTeX command \\ref");
+    lesson_free(lesson);
+}
+
+TEST(plain_prose_is_not_complained_of) {
+    Lesson *lesson = lesson_read("== P\n5% of $x$ is 50 % faster, ~0.01 or ~$h$ (in %).\n"
+                                 "%HOME%\\notes, C:\\Users\\me, \\Users\\me and \\\\host\\share",
+                                 "a", NULL);
+    assert_int_equal(lesson->unknown.count, 0);
     lesson_free(lesson);
 }
 
@@ -139,6 +160,7 @@ TEST(braces_round_a_lessons_own_names_hold_a_value_anywhere) {
     assert_reads("$h^{q} y_{q+1} \\frac{2q}{sqrt(q):2}$", "h^{q} y_{q+1} ({2q}/{sqrt(q):2})");
     assert_reads("$h^{{q}} + h^q + y^{(q)} + e^{qt} + a_{q,q}$",
                  "h^q + h^q + y^(q) + e^(qt) + a_(q,q)");
+    assert_reads("$\\begin{pmatrix}{q}&{h}\\\\{y_n}&-{q}\\end{pmatrix}$", "[{q}, {h}; yₙ, −{q}]");
     assert_reads("$x^{θ} x^{\\theta}$", "x^{θ} x^θ");
     assert_reads("$y_{error} + h^{k} + h^{{{k}}}$", "y_error + hᵏ + h^{k}");
     assert_reads("${h^q} {2*h^2} {error/h^2} {h}/2 {1-h} {omega_0} {{1, 2}}$",
@@ -214,6 +236,10 @@ TEST(any_scraps_give_text_whose_braces_have_places) {
                                          "\\right.",
                                          "\\emph{",
                                          "{\\em",
+                                         "{\\o",
+                                         "\\'",
+                                         "e",
+                                         "\\cite",
                                          "~",
                                          "%",
                                          "``",
@@ -252,6 +278,7 @@ int main(void) {
         cmocka_unit_test(an_array_keeps_its_rows),
         cmocka_unit_test(latex_in_prose_is_understood_and_plain_prose_is_kept),
         cmocka_unit_test(what_is_not_understood_is_named),
+        cmocka_unit_test(plain_prose_is_not_complained_of),
         cmocka_unit_test(values_and_dollars_keep_their_meaning),
         cmocka_unit_test(braces_round_a_lessons_own_names_hold_a_value_anywhere),
         cmocka_unit_test(a_name_is_a_value_only_on_the_pages_that_have_it),

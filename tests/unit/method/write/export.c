@@ -116,6 +116,25 @@ TEST(a_title_stays_text) {
     method_free(method);
 }
 
+TEST(any_title_suits_pdflatex_and_reads_back) {
+    static const char *const cases[][2] = {
+        {"c₁ ≈ 李 -->...", "\n\\textbf{c\\ensuremath{{}_1} \\ensuremath{\\approx} ? --\\text"},
+        {"Erdős \\", "\n\\textbf{Erd\\mbox{\\H{o}}s "},
+        {"Störmer–Verlet θ", "\\textbf{Störmer–Verlet \\ensuremath{\\theta}}"},
+    };
+    Method *method = test_method("euler");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        string_replace(&method->title, cases[i][0]);
+        char *text = exported(method, "latex");
+        assert_contains(text, cases[i][1]);
+        Method *read = test_method(text);
+        assert_string_equal(read->title, cases[i][0]);
+        method_free(read);
+        free(text);
+    }
+    method_free(method);
+}
+
 TEST(an_unknown_format_is_refused_with_the_choices) {
     Method *method = test_method("euler");
     Text text = {0};
@@ -134,6 +153,7 @@ int main(void) {
         cmocka_unit_test(random_methods_with_awkward_titles_read_back),
         cmocka_unit_test(coefficients_that_look_like_a_slip_read_back_as_they_are),
         cmocka_unit_test(a_title_stays_text),
+        cmocka_unit_test(any_title_suits_pdflatex_and_reads_back),
         cmocka_unit_test(an_unknown_format_is_refused_with_the_choices),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
