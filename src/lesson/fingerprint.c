@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/unicode.h"
 #include "lesson/variant.h"
 
 #include <ctype.h>
@@ -65,14 +66,23 @@ static void use_values(const Line *line, SetUp *set_up) {
         text_printf(&set_up->used, "%.*s", (int)strcspn(at, "}"), at);
 }
 
-/* Adds the line if it is played. A "let:" that nothing shows or sets is a part of the solution. Its
- * name is sought within words too, since {ab} may be a product. */
+/* The name is sought within words too, since {ab} may be a product; and k₁ is k1. */
+static bool is_used(const SetUp *set_up, const char *name) {
+    Text used = {0}, sought = {0};
+    unicode_add_shown(&used, text_string(&set_up->used), CHARSET_ASCII);
+    unicode_add_shown(&sought, name, CHARSET_ASCII);
+    const bool found = strstr(text_string(&used), text_string(&sought));
+    text_free(&used);
+    text_free(&sought);
+    return found;
+}
+
+/* Adds the line if it is played. A "let:" that nothing shows or sets is a part of the solution. */
 static void add_played(const Line *line, SetUp *set_up) {
     const char *text = line->body.text;
     const bool commands = line->kind == LINE_COMMAND || line->kind == LINE_THEN;
     char *name = string_copy_bytes(text, strcspn(text, " ="));
-    if (commands || line->kind == LINE_DRAW ||
-        (line->kind == LINE_LET && strstr(text_string(&set_up->used), name))) {
+    if (commands || line->kind == LINE_DRAW || (line->kind == LINE_LET && is_used(set_up, name))) {
         set_up->hash = hash_more(set_up->hash, text);
         use_values(line, set_up);
         text_add(&set_up->used, commands ? "" : text);

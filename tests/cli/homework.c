@@ -141,7 +141,7 @@ TEST(an_edited_lesson_is_never_marked_wrongly_in_silence) {
 
 TEST(a_question_is_known_by_all_that_poses_it) {
     assert_string_equal(
-        shell(LESSON("'let: j = 2' 'let: k = 2*j' 'ask: Halve {k}.' 'answer: j'")
+        shell(LESSON("'let: j = 2' 'let: k1 = 2*j' 'ask: Halve {k₁}.' 'answer: j'")
                   TAKE("s") "answer 2; " MARK_AFTER("sed -i 's/j = 2/j = 3/' hw.lesson"))
             ->out,
         "s,0,0,exercise 1: " CHANGED);
