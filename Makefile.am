@@ -482,6 +482,7 @@ libkutta_a_SOURCES += src/lesson/quantity.c src/lesson/quantity.h
 libkutta_a_SOURCES += src/lesson/quantity_method.c
 libkutta_a_SOURCES += src/lesson/quantity_run.c
 libkutta_a_SOURCES += src/lesson/quantity_step.c
+libkutta_a_SOURCES += src/lesson/rewriter.c src/lesson/rewriter.h
 libkutta_a_SOURCES += src/lesson/session.c src/lesson/session.h
 libkutta_a_SOURCES += src/lesson/variant.c src/lesson/variant.h
 libkutta_a_SOURCES += src/lesson/verifier.c src/lesson/verifier.h

@@ -271,12 +271,12 @@ TEST(coming_back_writes_no_answer_again) {
 }
 
 TEST(progress_counts_a_choice_and_does_not_judge_it) {
-    for (char letter = 'a'; letter <= 'b'; letter++) {
+    for (const char *letter = "ab"; *letter; letter++) {
         const Output *output = shell(
             COPY SIT "sit hw.lesson 'answer 995; page next; answer %c; page next; set h 1/318; "
                      "page next; answer -2' >log; kutta lesson --progress hw.lesson; "
                      "kutta lesson --progress hw.lesson --csv",
-            letter);
+            *letter);
         assert_says(output->out, "done, 3 of 4 solved, 1 more answered");
         assert_contains(output->out, ",Sums,done,2,2,4,3,0,0,1\n");
     }
