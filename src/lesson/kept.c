@@ -77,6 +77,8 @@ static bool gather(const Lesson *lesson, const Library *library, HandIn *kept, b
     hand_in_free(&file);
     Strings paths = kept_paths();
     for (size_t i = 0; i < paths.count; i++) {
+        if (file_is_same(own, paths.items[i]))
+            continue;
         if (hand_in_read(paths.items[i], &file, &(Error){0}) &&
             variant_same_student(file.student, lesson->student))
             take_from(lesson, library, &file, file_signs(lesson, &file, false), kept);

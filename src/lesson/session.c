@@ -61,14 +61,17 @@ void session_note(Session *session, PageEvent event) {
             record(session, event, i);
 }
 
+bool session_keeps_answers(const Session *session) {
+    return session->mode == SESSION_STUDY && session->lesson->student;
+}
+
 Answer *session_given(const Session *session) {
     return hand_in_answer(&session->answers, session_page(session), session->question);
 }
 
 void session_amend(Session *session, Answer *answer) {
     const Answer *given = session_given(session);
-    if (session->mode == SESSION_STUDY && session->lesson->student &&
-        !session_exercise(session)->predicts &&
+    if (session_keeps_answers(session) && !session_exercise(session)->predicts &&
         !(given && given->closed && !answer_is_outdated(given))) {
         answer->key = exercise_key(session_page(session), session->question);
         answer->revision = given ? given->revision : 0;
@@ -114,7 +117,7 @@ static void settle_page(Session *session, size_t index) {
 
 void session_recall(Session *session) {
     const Lesson *lesson = session->lesson;
-    if (session->mode != SESSION_STUDY || !lesson->student)
+    if (!session_keeps_answers(session))
         return;
     Error error;
     session_keep(session);
@@ -180,7 +183,7 @@ Session *session_new(Workspace *workspace, Lesson *lesson, SessionMode mode, siz
     session->library = library_sealed(workspace->library, lesson->path);
     take_lesson(session, lesson);
     /* One who has mistyped their ID would think that their work is lost. */
-    const bool afresh = mode == SESSION_STUDY && lesson->student && session->answers.count == 0;
+    const bool afresh = session_keeps_answers(session) && session->answers.count == 0;
     char *other = afresh && !session->trouble.message[0] ? kept_other_student(lesson) : NULL;
     if (other)
         error_set(&session->trouble, "\"%s\" starts afresh, but there are answers here for \"%s\"",

@@ -165,6 +165,9 @@ static inline bool session_withholds(const Session *session) {
  * solution; but a goal's solved state would be the solution. */
 bool session_may_skip(const Session *session);
 
+/* Whether a student with an ID is doing the lesson, so that their answers can be handed in. */
+bool session_keeps_answers(const Session *session);
+
 /* The student's answer to the question in hand, or NULL. */
 Answer *session_given(const Session *session);
 

@@ -37,7 +37,7 @@ static bool command_hand_in(Call *call) {
     const bool force = call_take_flag(call, "--force");
     if (!call_expect_words(call, 1, SIZE_MAX))
         return false;
-    if (!session || !session->lesson->student || session->mode != SESSION_STUDY)
+    if (!session || !session_keeps_answers(session))
         return call_fail(call, "answers are kept only in a lesson that is opened with your ID: "
                                "lesson NAME --student ID");
     tutor_catch_up(session, call->interpreter->table);

@@ -64,7 +64,7 @@ static void note_try(Session *session, bool right) {
     const bool goal = session_exercise(session)->kind == EXERCISE_GOAL;
     const PageState *state = &session->state;
     const bool tried = goal ? state->tried || right : state->unjudged && *state->typed;
-    if (!tried || !session->lesson->student || session->mode != SESSION_STUDY ||
+    if (!tried || !session_keeps_answers(session) ||
         ((goal || state->repeated) && !right && answer_is_outdated(session_given(session))))
         return;
     const Text *numbers = &session->setup->numbers;
